@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_BUS_H
+#define GPIOLCD_BUS_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+/**
+ * DOC: The parallel bus
+ *
+ * The only code that touches a pin. A line is a bit in a mask, and a set bit
+ * means asserted; polarity is the business of the device tree's GPIO flags.
+ *
+ * Errors are sticky: after the first, all accesses do nothing until
+ * gpiolcd_bus_restart(). A controller can thus send a whole update with no
+ * checks, and its caller looks at &gpiolcd_bus.error once.
+ *
+ * All functions may sleep, and the caller serialises them.
+ */
+
+#define GPIOLCD_BUS_MAX_LINES	24
+#define GPIOLCD_BUS_DATA	GENMASK(7, 0)
+
+struct device;
+struct gpio_desc;
+
+/**
+ * struct gpiolcd_bus_timing - a datasheet's least times, in nanoseconds
+ * @cycle: from one strobe's start to the next one's
+ * @pulse: length of a strobe; no less than the data setup time
+ * @gap: between strobes
+ * @setup: from a change of the address lines to the strobe
+ * @hold: from the strobe's end to any change, or until the chip frees the bus
+ * @access: from a read strobe's start to valid data
+ * @busy: the default of the busy-time-ns property
+ */
+struct gpiolcd_bus_timing {
+	u32 cycle;
+	u32 pulse;
+	u32 gap;
+	u32 setup;
+	u32 hold;
+	u32 access;
+	u32 busy;
+};
+
+/**
+ * struct gpiolcd_chip - one controller chip on a bus
+ * @select: the lines that are asserted to address it
+ * @write_strobe: the lines that are pulsed to write
+ * @read_strobe: the lines that are pulsed to read
+ * @ready_at: when it takes the next write, as ktime_get_ns(). A write sets
+ *	this one busy time ahead; a controller adds to it after a slow command.
+ */
+struct gpiolcd_chip {
+	u32 select;
+	u32 write_strobe;
+	u32 read_strobe;
+	u64 ready_at;
+};
+
+/**
+ * enum gpiolcd_line_role - how the bus moves a control line
+ * @GPIOLCD_STROBE: pulsed
+ * @GPIOLCD_ADDRESS: set up before a strobe, like RS and R/W
+ * @GPIOLCD_SELECT: the same, and released between transfers against noise
+ * @GPIOLCD_SWITCH: moved only by gpiolcd_bus_switch(), like a reset line
+ */
+enum gpiolcd_line_role {
+	GPIOLCD_STROBE,
+	GPIOLCD_ADDRESS,
+	GPIOLCD_SELECT,
+	GPIOLCD_SWITCH,
+	GPIOLCD_LINE_ROLES
+};
+
+/**
+ * struct gpiolcd_bus - a panel's lines
+ * @dev: the panel's device
+ * @timing: the controller's limits
+ * @busy_ns: time from a write's end to the start of the same chip's next
+ * @data_width: 4 or 8
+ * @readable: the wiring allows gpiolcd_bus_poll()
+ * @error: the first failure since gpiolcd_bus_restart()
+ * @writes: commands and data bytes sent
+ */
+struct gpiolcd_bus {
+	struct device *dev;
+	const struct gpiolcd_bus_timing *timing;
+	u32 busy_ns;
+	unsigned int data_width;
+	bool readable;
+	int error;
+	u64 writes;
+
+	/* private: */
+	struct gpio_desc *lines[GPIOLCD_BUS_MAX_LINES];
+	unsigned int next_line;
+	u32 role[GPIOLCD_LINE_ROLES];
+	u32 sleeping;
+	u32 asserted;
+	bool data_is_input;
+	u32 clock_tick_ns;
+	u64 change_at;
+	u64 strobe_at;
+};
+
+/* lines.c */
+void gpiolcd_bus_init(struct gpiolcd_bus *bus, struct device *dev,
+		      const struct gpiolcd_bus_timing *timing);
+int gpiolcd_bus_claim(struct gpiolcd_bus *bus, const char *name, enum gpiolcd_line_role role,
+		      unsigned int least, unsigned int most, u32 *lines);
+int gpiolcd_bus_claim_data(struct gpiolcd_bus *bus, bool allow_four);
+int gpiolcd_bus_claim_read(struct gpiolcd_bus *bus, const char *name,
+			   enum gpiolcd_line_role role, u32 *line);
+
+/* bus.c */
+void gpiolcd_bus_restart(struct gpiolcd_bus *bus);
+void gpiolcd_bus_write(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u32 address, u8 value);
+void gpiolcd_bus_write_once(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u32 address,
+			    u8 value);
+u8 gpiolcd_bus_poll(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u32 address,
+		    bool (*is_ready)(u8 status));
+void gpiolcd_bus_switch(struct gpiolcd_bus *bus, u32 lines, bool on);
+void gpiolcd_bus_pulse_reset(struct gpiolcd_bus *bus, u32 line);
+void gpiolcd_bus_wait_until(const struct gpiolcd_bus *bus, u64 deadline);
+void gpiolcd_bus_finish(struct gpiolcd_bus *bus);
+void gpiolcd_bus_confirm(struct gpiolcd_bus *bus);
+
+/* Records @error, if it is one and the first. */
+static inline void gpiolcd_bus_fail(struct gpiolcd_bus *bus, int error)
+{
+	if (error < 0 && !bus->error)
+		bus->error = error;
+}
+
+#endif

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Takes a bus's lines from the device tree. */
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/timekeeping.h>
+
+#include "bus.h"
+
+/*
+ * Two clock readings can be a whole tick further apart than the moments at
+ * which they were taken: 52 ns on a Pi 3, 1 us on a Pi 1. Every wait adds that.
+ */
+static u32 measure_clock_tick(void)
+{
+	u64 tick = U32_MAX;
+	int i;
+
+	for (i = 0; i < 8; i++) {
+		u64 start = ktime_get_ns();
+		u64 step;
+
+		do {
+			step = ktime_get_ns() - start;
+		} while (!step);
+		tick = min(tick, step);
+	}
+
+	return tick;
+}
+
+void gpiolcd_bus_init(struct gpiolcd_bus *bus, struct device *dev,
+		      const struct gpiolcd_bus_timing *timing)
+{
+	bus->dev = dev;
+	bus->timing = timing;
+	bus->busy_ns = timing->busy;
+	bus->next_line = fls(GPIOLCD_BUS_DATA);
+	bus->clock_tick_ns = measure_clock_tick();
+}
+
+static int count_lines(struct gpiolcd_bus *bus, const char *name)
+{
+	char property[32];
+	int count;
+
+	count = gpiod_count(bus->dev, name);
+	if (count > 0)
+		return count;
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (device_property_present(bus->dev, property))
+		return dev_err_probe(bus->dev, -EINVAL, "%s must be a list of GPIOs\n", property);
+
+	return 0;
+}
+
+static int request_lines(struct gpiolcd_bus *bus, const char *name, unsigned int first,
+			 unsigned int count)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		struct gpio_desc *line = devm_gpiod_get_index(bus->dev, name, i, GPIOD_OUT_LOW);
+
+		if (IS_ERR(line))
+			return dev_err_probe(bus->dev, PTR_ERR(line), "%s-gpios[%u] %s\n", name, i,
+					     PTR_ERR(line) == -EBUSY ? "is already in use" :
+								       "is not available");
+
+		bus->lines[first + i] = line;
+		if (gpiod_cansleep(line))
+			bus->sleeping |= BIT(first + i);
+	}
+
+	return 0;
+}
+
+/**
+ * gpiolcd_bus_claim() - take the control lines of one property, deasserted
+ * @bus: the bus
+ * @name: the property, less its "-gpios"
+ * @role: what the lines do
+ * @least: fewest lines allowed; 0 makes the property optional
+ * @most: most lines allowed
+ * @lines: receives their mask: adjacent bits, the first line in the lowest
+ *
+ * Claim the strobes first, then the read line, and the data lines last. An
+ * expander powers up with all outputs high, which has the panel drive the bus.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int gpiolcd_bus_claim(struct gpiolcd_bus *bus, const char *name, enum gpiolcd_line_role role,
+		      unsigned int least, unsigned int most, u32 *lines)
+{
+	int count, ret;
+
+	count = count_lines(bus, name);
+	if (count < 0)
+		return count;
+	if (most == 1 && (count < least || count > most))
+		return dev_err_probe(bus->dev, -EINVAL, "%s-gpios must have 1 line, not %d\n",
+				     name, count);
+	if (count < least || count > most)
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "%s-gpios must have %u to %u lines, not %d\n",
+				     name, least, most, count);
+	if (WARN_ON(bus->next_line + count > GPIOLCD_BUS_MAX_LINES))
+		return -E2BIG;
+
+	ret = request_lines(bus, name, bus->next_line, count);
+	if (ret)
+		return ret;
+
+	*lines = (BIT(count) - 1) << bus->next_line;
+	bus->role[role] |= *lines;
+	bus->next_line += count;
+
+	return 0;
+}
+
+/* Takes the optional line that reading needs, and the read-enable flag. */
+int gpiolcd_bus_claim_read(struct gpiolcd_bus *bus, const char *name,
+			   enum gpiolcd_line_role role, u32 *line)
+{
+	int ret;
+
+	ret = gpiolcd_bus_claim(bus, name, role, 0, 1, line);
+	if (ret)
+		return ret;
+
+	bus->readable = device_property_read_bool(bus->dev, "read-enable");
+	if (bus->readable && !*line)
+		return dev_err_probe(bus->dev, -EINVAL, "read-enable needs %s-gpios\n", name);
+
+	return 0;
+}
+
+int gpiolcd_bus_claim_data(struct gpiolcd_bus *bus, bool allow_four)
+{
+	int count = count_lines(bus, "data");
+
+	if (count < 0)
+		return count;
+	if (count != 8 && !(count == 4 && allow_four))
+		return dev_err_probe(bus->dev, -EINVAL, "data-gpios must have %s lines, not %d\n",
+				     allow_four ? "4 or 8" : "8", count);
+
+	bus->data_width = count;
+
+	return request_lines(bus, "data", 0, count);
+}

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's life: start, update, repair, suspend and stop. */
+
+#include <linux/backlight.h>
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/timekeeping.h>
+
+#include "panel.h"
+#include "property.h"
+
+#define RETRY_INTERVAL_MS	1000
+#define REPAIR_INTERVAL_MS_MAX	(24 * 60 * 60 * 1000)
+
+static void panel_schedule_repair(struct gpiolcd_panel *panel)
+{
+	u32 ms = panel->error ? RETRY_INTERVAL_MS : panel->repair_interval_ms;
+
+	if (ms && !panel->dark)
+		mod_delayed_work(panel->queue, &panel->repair_work, msecs_to_jiffies(ms));
+	else
+		cancel_delayed_work(&panel->repair_work);
+}
+
+static void panel_sync_backlight(struct gpiolcd_panel *panel)
+{
+	bool on = panel->lit && !panel->dark;
+	int error = panel->bus.error;
+
+	/* The light of a panel that does not answer can still be switched. */
+	panel->bus.error = 0;
+	gpiolcd_bus_switch(&panel->bus, panel->backlight_line, on);
+	panel->bus.error = error ?: panel->bus.error;
+
+	if (panel->backlight_on == on)
+		return;
+
+	if (!(on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight)))
+		panel->backlight_on = on;
+}
+
+static int panel_transfer(struct gpiolcd_panel *panel)
+{
+	struct gpiolcd_bus *bus = &panel->bus;
+	u64 start = ktime_get_ns();
+	u64 writes = bus->writes;
+
+	if (panel->state != GPIOLCD_IN_STEP) {
+		gpiolcd_bus_restart(bus);
+		panel->ops->start(panel, panel->state == GPIOLCD_COLD);
+	}
+	panel->ops->sync(panel);
+	gpiolcd_bus_finish(bus);
+
+	if (bus->writes != writes) {
+		gpiolcd_bus_confirm(bus);
+		panel->updates++;
+		panel->bus_time_ns += ktime_get_ns() - start;
+	}
+	panel_sync_backlight(panel);
+
+	return bus->error;
+}
+
+static void panel_report(struct gpiolcd_panel *panel, int error)
+{
+	if (error)
+		panel->timeouts++;
+
+	if (error && !panel->error)
+		dev_err_ratelimited(panel->dev,
+				    "%s does not answer (%pe): check its power and wiring\n",
+				    error == -ETIMEDOUT ? "the panel" : "the GPIO controller",
+				    ERR_PTR(error));
+
+	WRITE_ONCE(panel->error, error ? -EIO : 0);
+}
+
+static int panel_update(struct gpiolcd_panel *panel)
+{
+	bool repairing = panel->state == GPIOLCD_STALE || panel->error;
+	bool was_in_step = panel->state == GPIOLCD_IN_STEP;
+	int error;
+
+	error = panel_transfer(panel);
+	if (error == -ESTALE) {
+		panel->state = GPIOLCD_COLD;
+		repairing = true;
+		error = panel_transfer(panel);
+	}
+
+	/* A chip that will not keep its state is as good as absent. */
+	panel_report(panel, error == -ESTALE ? -ETIMEDOUT : error);
+	panel->state = error ? GPIOLCD_COLD : GPIOLCD_IN_STEP;
+	panel->repairs += repairing && !error;
+
+	if (error || !was_in_step)
+		panel_schedule_repair(panel);
+
+	return panel->error;
+}
+
+/**
+ * gpiolcd_panel_update() - make the glass show the wanted state
+ * @panel: a panel whose lock is held
+ *
+ * After a failure the panel tries again by itself, every second.
+ *
+ * Return: 0, or -EIO if the panel does not answer.
+ */
+int gpiolcd_panel_update(struct gpiolcd_panel *panel)
+{
+	lockdep_assert_held(&panel->lock);
+
+	/* The GPIO controller may be suspended too. Resuming sends everything. */
+	if (panel->dark)
+		return 0;
+
+	return panel_update(panel);
+}
+
+/* Like gpiolcd_panel_update(), but sets every mode and resends everything. */
+int gpiolcd_panel_repair(struct gpiolcd_panel *panel)
+{
+	if (panel->state == GPIOLCD_IN_STEP)
+		panel->state = GPIOLCD_STALE;
+
+	return gpiolcd_panel_update(panel);
+}
+
+static void panel_repair_work(struct work_struct *work)
+{
+	struct gpiolcd_panel *panel = container_of(work, struct gpiolcd_panel, repair_work.work);
+
+	guard(mutex)(&panel->lock);
+	gpiolcd_panel_repair(panel);
+}
+
+static void panel_stop(void *data)
+{
+	struct gpiolcd_panel *panel = data;
+
+	scoped_guard(mutex, &panel->lock) {
+		if (!panel->dark) {
+			panel->dark = true;
+			panel_update(panel);
+			panel->state = GPIOLCD_COLD;
+		}
+	}
+	cancel_delayed_work_sync(&panel->repair_work);
+}
+
+void gpiolcd_panel_shutdown(struct platform_device *pdev)
+{
+	panel_stop(platform_get_drvdata(pdev));
+}
+
+static int panel_suspend(struct device *dev)
+{
+	panel_stop(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static int panel_resume(struct device *dev)
+{
+	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
+
+	guard(mutex)(&panel->lock);
+	panel->dark = false;
+	panel_update(panel);
+
+	return 0;
+}
+
+const struct dev_pm_ops gpiolcd_panel_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(panel_suspend, panel_resume)
+};
+
+static void panel_destroy_queue(void *queue)
+{
+	destroy_workqueue(queue);
+}
+
+/* Reads the properties that all panels have. Touches no pin. */
+int gpiolcd_panel_init(struct gpiolcd_panel *panel, struct device *dev,
+		       const struct gpiolcd_panel_ops *ops)
+{
+	int ret;
+
+	panel->dev = dev;
+	panel->ops = ops;
+	panel->backlight_on = -1;
+	mutex_init(&panel->lock);
+	INIT_DELAYED_WORK(&panel->repair_work, panel_repair_work);
+	gpiolcd_bus_init(&panel->bus, dev, &ops->timing);
+	dev_set_drvdata(dev, panel);
+
+	ret = gpiolcd_property_range(dev, "busy-time-ns", 1, GPIOLCD_BUSY_NS_MAX,
+				     &panel->bus.busy_ns);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_property_range(dev, "repair-interval-ms", 0, REPAIR_INTERVAL_MS_MAX,
+				     &panel->repair_interval_ms);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "backlight") &&
+	    device_property_present(dev, "backlight-gpios"))
+		return dev_err_probe(dev, -EINVAL, "give backlight or backlight-gpios, not both\n");
+
+	panel->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->backlight), "backlight is not available\n");
+	if (!panel->backlight && device_property_present(dev, "backlight"))
+		return dev_err_probe(dev, -EINVAL,
+				     "backlight must be the phandle of a backlight device\n");
+
+	panel->queue = alloc_ordered_workqueue("%s", 0, dev_name(dev));
+	if (!panel->queue)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(dev, panel_destroy_queue, panel->queue);
+}
+
+/* Shows the wanted state for the first time. An absent panel is no error: it may come. */
+int gpiolcd_panel_start(struct gpiolcd_panel *panel)
+{
+	int ret;
+
+	ret = gpiolcd_bus_claim(&panel->bus, "backlight", GPIOLCD_SWITCH, 0, 1,
+				&panel->backlight_line);
+	if (ret)
+		return ret;
+
+	scoped_guard(mutex, &panel->lock)
+		panel_update(panel);
+
+	return devm_add_action_or_reset(panel->dev, panel_stop, panel);
+}

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The sysfs files that every panel has. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+
+#include "panel.h"
+
+static ssize_t repair_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
+
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	guard(mutex)(&panel->lock);
+
+	return gpiolcd_panel_repair(panel) ?: count;
+}
+static DEVICE_ATTR_WO(repair);
+
+static ssize_t busy_time_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
+
+	guard(mutex)(&panel->lock);
+
+	return sysfs_emit(buf, "%u\n", panel->bus.busy_ns);
+}
+
+static ssize_t busy_time_ns_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
+	u32 ns;
+	int ret;
+
+	ret = kstrtou32(buf, 10, &ns);
+	if (ret)
+		return ret;
+	if (!ns || ns > GPIOLCD_BUSY_NS_MAX)
+		return -ERANGE;
+
+	guard(mutex)(&panel->lock);
+	panel->bus.busy_ns = ns;
+
+	return count;
+}
+static DEVICE_ATTR_RW(busy_time_ns);
+
+static struct attribute *panel_attrs[] = {
+	&dev_attr_repair.attr,
+	&dev_attr_busy_time_ns.attr,
+	NULL
+};
+
+const struct attribute_group gpiolcd_panel_group = {
+	.attrs = panel_attrs,
+};
+
+struct counter_attribute {
+	struct device_attribute attr;
+	size_t offset;
+};
+
+static ssize_t counter_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct counter_attribute *counter = container_of(attr, struct counter_attribute, attr);
+	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
+	const u64 *value = (void *)panel + counter->offset;
+
+	guard(mutex)(&panel->lock);
+
+	return sysfs_emit(buf, "%llu\n", *value);
+}
+
+#define COUNTER_ATTR(_name, _member)					\
+	struct counter_attribute counter_##_name = {			\
+		.attr = __ATTR(_name, 0444, counter_show, NULL),	\
+		.offset = offsetof(struct gpiolcd_panel, _member),	\
+	}
+
+static COUNTER_ATTR(updates, updates);
+static COUNTER_ATTR(bus_writes, bus.writes);
+static COUNTER_ATTR(bus_time_ns, bus_time_ns);
+static COUNTER_ATTR(timeouts, timeouts);
+static COUNTER_ATTR(repairs, repairs);
+
+static struct attribute *statistics_attrs[] = {
+	&counter_updates.attr.attr,
+	&counter_bus_writes.attr.attr,
+	&counter_bus_time_ns.attr.attr,
+	&counter_timeouts.attr.attr,
+	&counter_repairs.attr.attr,
+	NULL
+};
+
+const struct attribute_group gpiolcd_statistics_group = {
+	.name = "statistics",
+	.attrs = statistics_attrs,
+};
