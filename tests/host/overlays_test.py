@@ -1,0 +1,97 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each parameter of the built overlays changes what it should, and nothing else."""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+subprocess.run([CHECKOUT / "tools/install-packages", "make", "cpp", "device-tree-compiler",
+                "python3-libfdt"], check=True)
+sys.path.append(str(CHECKOUT / "tests/overlays"))
+
+from cases import OVERLAYS, cases  # noqa: E402
+from dtoverlay import Overlay  # noqa: E402
+
+GRAPHIC_MUST_AVOID = {0, 1, 2, 3, 14, 15, 6, 13, 19, 26, 20, 21}
+FIRST_26_HEADER_PINS = {2, 3, 4, 7, 8, 9, 10, 11, 14, 15, 17, 18, 22, 23, 24, 25, 27}
+STOCK_DEFAULTS = {
+    "hd44780-aux": "data-gpios=6,13,19,26 enable-gpios=21 rs-gpios=20",
+    "hd44780-aux-i2c": "data-gpios=4,5,6,7 enable-gpios=2 rs-gpios=0 rw-gpios=1 "
+                       "backlight-gpios=3 expander=&i2c_arm/gpio@27,39",
+}
+
+
+def abbreviate(value):
+    value = re.sub(r"<&(?:gpio|expander) (\d+) ([01])>",
+                   lambda gpio: gpio[1] + "L" * int(gpio[2]), value)
+    return re.sub(r",? ", ",", re.sub(r'["<>]', "", value))
+
+
+def describe(folder, line):
+    """The overlay's result, in the notation of cases.txt."""
+    overlay = Overlay(folder, line)
+    facts = {}
+    for target, body in overlay.merge().items():
+        node, = body.children
+        properties = {name: abbreviate(value) for name, value in overlay.properties(node).items()}
+        if target == "&{/}":
+            facts.update(properties, path=f"/{node.name}")
+        else:
+            facts["expander"] = f"{re.sub('&{|}', '', target)}/{node.name},{properties['reg']}"
+    return facts
+
+
+def changes(before, after):
+    return ({f"-{name}" for name in before.keys() - after.keys()} |
+            {f"{name}={value}" if value else name for name, value in after.items() - before.items()})
+
+
+def documented(overlay):
+    readme = (CHECKOUT / "dt-bindings/overlays/README").read_text()
+    section = re.search(rf"(?ms)^Name:   {overlay}\n.*?^Params: (.*?)(\n\n|\Z)", readme)[1]
+    names = set(re.findall(r"(?m)^ {0,8}(\S+)", section))
+    return {name.replace("<n>", str(n)) for name in names for n in range(1, 9)}
+
+
+def checks(folder):
+    """Yield a name, what was found, and what was expected."""
+    tried = {overlay: set() for overlay in OVERLAYS}
+    for overlay, parameters, expected in cases():
+        line = f"{overlay},{parameters}"
+        tried[overlay] |= {parameter.split("=")[0] for parameter in parameters.split(",")}
+        yield line, changes(describe(folder, overlay), describe(folder, line)), expected
+
+    yield "every overlay has cases", {file.stem for file in folder.glob("*.dtbo")}, set(OVERLAYS)
+    for overlay in OVERLAYS:
+        offered = set(Overlay(folder, overlay).overrides)
+        defaults = describe(folder, overlay)
+        yield f"{overlay}: every parameter has a case", tried[overlay], offered
+        yield f"{overlay}: the README lists every parameter", documented(overlay), offered
+        if overlay in STOCK_DEFAULTS:
+            stock = {*STOCK_DEFAULTS[overlay].split(), "compatible=hit,hd44780u",
+                     "display-width-chars=16", "display-height-chars=2", f"path=/{overlay}"}
+            yield f"{overlay}: the stock overlay's defaults", changes({}, defaults), stock
+        else:
+            pins = {int(pin) for name, value in defaults.items() if name.endswith("-gpios")
+                    for pin in re.findall(r"\d+", value)}
+            allowed = FIRST_26_HEADER_PINS - GRAPHIC_MUST_AVOID
+            yield f"{overlay}: the default pins are free on every Pi", pins, pins & allowed
+
+
+def main():
+    with tempfile.TemporaryDirectory() as build:
+        subprocess.run(["make", "-s", "-C", CHECKOUT, "overlays", f"BUILD={build}"], check=True)
+        results = list(checks(Path(build, "overlays")))
+    print(f"KTAP version 1\n1..{len(results)}")
+    for number, (name, found, expected) in enumerate(results, 1):
+        if found != expected:
+            print(f"# found {found - expected or 'nothing'}, expected {expected - found or 'none'}")
+        print("ok" if found == expected else "not ok", number, name)
+    return any(found != expected for _, found, expected in results)
+
+
+sys.exit(main())

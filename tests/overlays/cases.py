@@ -1,0 +1,21 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""Read cases.txt. As a program, print the dtoverlay= line of each case."""
+
+import fnmatch
+from pathlib import Path
+from typing import Iterator
+
+OVERLAYS = ["hd44780-aux", "hd44780-aux-i2c", "ks0108-lcd", "t6963-lcd"]
+
+
+def cases() -> Iterator[tuple[str, str, set[str]]]:
+    for line in Path(__file__).with_name("cases.txt").read_text().splitlines():
+        if line and not line.startswith("#"):
+            pattern, parameters, _, *changes = line.split()
+            for overlay in fnmatch.filter(OVERLAYS, pattern.rstrip(":")):
+                yield overlay, parameters, set(changes)
+
+
+if __name__ == "__main__":
+    print(*OVERLAYS, *(f"{overlay},{parameters}" for overlay, parameters, _ in cases()), sep="\n")
