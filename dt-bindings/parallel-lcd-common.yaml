@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/parallel-lcd-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of LCDs on a parallel bus of GPIO lines
+
+maintainers:
+  - gpiolcd developers <gpiolcd@example.invalid>
+
+description:
+  The polarity of each line comes from its GPIO flags.
+
+properties:
+  data-gpios:
+    description: The data bus, lowest bit first.
+    minItems: 4
+    maxItems: 8
+
+  backlight-gpios:
+    description: Asserted to switch the backlight on.
+    maxItems: 1
+
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: The backlight device.
+
+  read-enable:
+    type: boolean
+    description:
+      The wiring makes it safe for the controller to drive the data bus, so its
+      status can be polled. Without this the panel must never be read.
+
+  busy-time-ns:
+    description:
+      When the status is not polled, the time from the end of one write to the
+      next write to the same chip.
+
+  repair-interval-ms:
+    description:
+      How often all state is sent again, for wiring that picks up noise. Never,
+      if absent.
+
+required:
+  - compatible
+  - data-gpios
+
+allOf:
+  - not:
+      required:
+        - backlight
+        - backlight-gpios
+
+additionalProperties: true

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/toshiba,t6963c.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Toshiba T6963C graphic LCD controller
+
+maintainers:
+  - gpiolcd developers <gpiolcd@example.invalid>
+
+description:
+  The picture, or each half of it with dual-scan, must fit into 8 KB. The
+  compatibles that end in -drm describe the same hardware, and make Linux load
+  the DRM driver for it.
+
+allOf:
+  - $ref: parallel-lcd-graphic.yaml#
+  - if:
+      not:
+        required:
+          - dual-scan
+    then:
+      properties:
+        display-height-pixels:
+          maximum: 128
+
+properties:
+  compatible:
+    oneOf:
+      - items:
+          - const: winstar,wg24064a
+          - const: toshiba,t6963c
+      - items:
+          - const: winstar,wg24064a-drm
+          - const: toshiba,t6963c-drm
+      - enum:
+          - toshiba,t6963c
+          - toshiba,t6963c-drm
+
+  cd-gpios:
+    description: C/D, asserted for a command.
+    maxItems: 1
+
+  wr-gpios:
+    description: The write strobe, active low.
+    maxItems: 1
+
+  rd-gpios:
+    description: The read strobe, active low. Absent if it is tied high.
+    maxItems: 1
+
+  ce-gpios:
+    description: The chip enable, active low. Absent if it is tied to ground.
+    maxItems: 1
+
+  fs-gpios:
+    description: The font select, asserted for the 6-pixel font.
+    maxItems: 1
+
+  font-width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Pixels in a byte of the picture and across a character. It says how FS is
+      strapped or, with fs-gpios, how to drive it.
+    enum: [6, 8]
+    default: 8
+
+  dual-scan:
+    type: boolean
+    description: The memory of the glass's lower half starts at 0x8000.
+
+  text-layer:
+    type: boolean
+    description: Offer the controller's character generator too.
+
+  display-width-pixels:
+    minimum: 1
+    maximum: 640
+    default: 240
+
+  display-height-pixels:
+    minimum: 1
+    maximum: 256
+    default: 64
+
+  busy-time-ns:
+    default: 8000
+
+required:
+  - cd-gpios
+  - wr-gpios
+
+dependencies:
+  read-enable: [rd-gpios]
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "winstar,wg24064a", "toshiba,t6963c";
+        data-gpios = <&gpio 22 GPIO_ACTIVE_HIGH>, <&gpio 23 GPIO_ACTIVE_HIGH>,
+                     <&gpio 24 GPIO_ACTIVE_HIGH>, <&gpio 10 GPIO_ACTIVE_HIGH>,
+                     <&gpio 9 GPIO_ACTIVE_HIGH>, <&gpio 25 GPIO_ACTIVE_HIGH>,
+                     <&gpio 11 GPIO_ACTIVE_HIGH>, <&gpio 8 GPIO_ACTIVE_HIGH>;
+        wr-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;
+        cd-gpios = <&gpio 17 GPIO_ACTIVE_HIGH>;
+        ce-gpios = <&gpio 27 GPIO_ACTIVE_LOW>;
+        reset-gpios = <&gpio 7 GPIO_ACTIVE_LOW>;
+        font-width = <6>;
+        text-layer;
+    };
