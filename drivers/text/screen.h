@@ -1,0 +1,156 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_TEXT_SCREEN_H
+#define GPIOLCD_TEXT_SCREEN_H
+
+#include <linux/types.h>
+
+#include "unicode.h"
+
+/**
+ * DOC: The text screen
+ *
+ * A screen is what a character display should show. The parser edits it, and
+ * text_screen_commit() then gives each new character a code: from the ROM, or
+ * of a glyph slot that it fills from the built-in font. A controller reads the
+ * cells' codes, the slots' rows and the mode, and makes its chip match.
+ */
+
+#define TEXT_MAX_SLOTS		128
+#define TEXT_USER_SLOTS		8
+
+/* A cell's character with this flag is a byte, to be shown without decoding. */
+#define TEXT_RAW		0x80000000u
+
+#define TEXT_ATTR_REVERSE	0x01
+#define TEXT_ATTR_BLINK		0x02
+
+/**
+ * struct text_config - what a controller tells the screen about itself
+ * @columns: width of the glass in characters
+ * @rows: height of the glass in characters
+ * @line_length: display shifts that come full circle; 0 if it cannot shift
+ * @rom: the character ROM, which must have a space and a question mark; NULL
+ *       if it is unknown, and then input is never decoded
+ * @byte_offset: a raw byte shows the ROM code that is this much lower
+ * @first_slot: code of the first glyph slot, which raw byte 0 shows
+ * @slots: number of glyph slots, %TEXT_USER_SLOTS to %TEXT_MAX_SLOTS
+ * @two_lines: the value of &text_mode.two_lines at start
+ * @tall_font: the large font exists on one line, and there a glyph takes an
+ *             even slot and the one after it
+ * @attributes: keep reverse and blink for each cell
+ * @charlcd: start, and admit openers, as the kernel's charlcd does
+ */
+struct text_config {
+	unsigned int columns;
+	unsigned int rows;
+	unsigned int line_length;
+	const struct text_rom_run *rom;
+	u8 byte_offset;
+	u8 first_slot;
+	unsigned int slots;
+	bool two_lines;
+	bool tall_font;
+	bool attributes;
+	bool charlcd;
+};
+
+/**
+ * struct text_cell - one place on the glass
+ * @ch: the Unicode character that was written, or %TEXT_RAW and a byte
+ * @code: what the controller stores to show it
+ * @attr: TEXT_ATTR_* flags
+ * @encoded: @code stands for @ch; true of all cells after a commit
+ */
+struct text_cell {
+	u32 ch;
+	u8 code;
+	u8 attr;
+	bool encoded;
+};
+
+/**
+ * struct text_slot - one programmable glyph
+ * @rows: dots from the top down; the font's leftmost dot is bit 4
+ * @ch: the font's character that it holds, or 0
+ * @last_shown: the last commit that had it on the glass, 0 for never
+ * @user: the user defined it
+ */
+struct text_slot {
+	u8 rows[TEXT_GLYPH_ROWS];
+	u32 ch;
+	u32 last_shown;
+	bool user;
+};
+
+/* The switches that escape sequences set. */
+struct text_mode {
+	bool display;
+	bool cursor;
+	bool blink;
+	bool backlight;
+	bool large_font;
+	bool two_lines;
+};
+
+/**
+ * struct text_screen - the wanted state of a character display
+ * @config: as given to text_screen_init()
+ * @mode: the switches
+ * @x: column of the next character; beyond the glass, characters are dropped
+ * @y: row of the next character, always on the glass
+ * @row_filled: printing reached the edge, so the cursor shows one left of @x
+ * @shift: columns that the display is shifted left, below the line length
+ * @attr: attributes of the next character
+ * @commits: counts text_screen_commit()
+ * @slots: the glyph slots, in the order of their codes
+ * @cells: the rows from the top down
+ */
+struct text_screen {
+	struct text_config config;
+	struct text_mode mode;
+	unsigned int x;
+	unsigned int y;
+	bool row_filled;
+	unsigned int shift;
+	u8 attr;
+	u32 commits;
+	struct text_slot slots[TEXT_MAX_SLOTS];
+	struct text_cell *cells;
+};
+
+static inline unsigned int text_cell_count(const struct text_config *config)
+{
+	return config->columns * config->rows;
+}
+
+static inline struct text_cell *text_screen_cell(const struct text_screen *screen,
+						 unsigned int x, unsigned int y)
+{
+	return &screen->cells[y * screen->config.columns + x];
+}
+
+/* The column in which the cursor shows. It can be beyond the glass. */
+static inline unsigned int text_screen_cursor_x(const struct text_screen *screen)
+{
+	return screen->x - screen->row_filled;
+}
+
+/* screen.c */
+void text_screen_init(struct text_screen *screen, const struct text_config *config,
+		      struct text_cell *cells);
+void text_screen_reset(struct text_screen *screen);
+void text_screen_clear(struct text_screen *screen);
+void text_screen_move(struct text_screen *screen, unsigned int x, unsigned int y);
+struct text_cell *text_screen_print(struct text_screen *screen, u32 ch);
+void text_screen_backspace(struct text_screen *screen);
+void text_screen_erase_right(struct text_screen *screen);
+void text_screen_shift(struct text_screen *screen, bool left);
+size_t text_screen_to_utf8(const struct text_screen *screen, char *buf, size_t size);
+
+/* slots.c */
+void text_screen_define_glyph(struct text_screen *screen, unsigned int index,
+			      const u8 *rows, unsigned int count);
+void text_screen_set_font(struct text_screen *screen, bool large_font, bool two_lines);
+void text_screen_commit(struct text_screen *screen);
+
+#endif

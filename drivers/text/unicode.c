@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is known about characters: UTF-8, ROMs, accents, stand-ins and the font. */
+
+#include <linux/bsearch.h>
+#include <linux/kernel.h>
+
+#include "unicode.h"
+
+/* The generated tables are sorted by their first member. */
+struct text_glyph {
+	u16 ch;
+	u8 rows[TEXT_GLYPH_ROWS];
+};
+
+struct text_composition {
+	u16 ch;
+	u16 base;
+	u16 mark;
+};
+
+struct text_substitute {
+	u16 ch;
+	u16 stand_in;
+};
+
+#include "font-table.h"
+#include "unicode-table.h"
+
+static int text_compare_char(const void *key, const void *entry)
+{
+	return (int)*(const u32 *)key - *(const u16 *)entry;
+}
+
+#define text_find(table, key) \
+	bsearch(key, table, ARRAY_SIZE(table), sizeof(*(table)), text_compare_char)
+
+/**
+ * text_utf8_decode() - decode the character at the start of some bytes
+ * @bytes: the input
+ * @count: how many bytes there are, at least one
+ * @ch: receives the character
+ *
+ * Return: its length; 0 if more bytes could complete it; -1 if none could.
+ */
+int text_utf8_decode(const u8 *bytes, unsigned int count, u32 *ch)
+{
+	unsigned int length, i;
+	u8 lead = bytes[0];
+	u8 low, high;
+
+	*ch = lead;
+	if (lead < 0x80)
+		return 1;
+	if (lead < 0xc2 || lead > 0xf4)
+		return -1;
+
+	/* The second byte rules out overlong forms, surrogates and too high a value. */
+	low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+	high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+	length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+
+	*ch &= 0x7f >> length;
+	for (i = 1; i < length; i++) {
+		if (i == count)
+			return 0;
+		if (bytes[i] < low || bytes[i] > high)
+			return -1;
+		*ch = *ch << 6 | (bytes[i] & 0x3f);
+		low = 0x80;
+		high = 0xbf;
+	}
+	return length;
+}
+
+/* Returns the number of bytes, at most TEXT_UTF8_MAX. */
+unsigned int text_utf8_encode(u32 ch, char *bytes)
+{
+	static const u8 lead[] = { 0x00, 0xc0, 0xe0, 0xf0 };
+	unsigned int tail = (ch >= 0x80) + (ch >= 0x800) + (ch >= 0x10000);
+	unsigned int i;
+
+	for (i = tail; i; i--, ch >>= 6)
+		bytes[i] = 0x80 | (ch & 0x3f);
+	bytes[0] = lead[tail] | ch;
+	return tail + 1;
+}
+
+static u32 text_next_char(const char **string)
+{
+	u32 ch;
+
+	*string += text_utf8_decode((const u8 *)*string, TEXT_UTF8_MAX, &ch);
+	return ch;
+}
+
+/* Returns -1 if the ROM lacks the character. */
+int text_rom_code(const struct text_rom_run *rom, u32 ch)
+{
+	const char *chars;
+	int code;
+
+	for (; rom->chars; rom++)
+		for (chars = rom->chars, code = rom->code; *chars; code++)
+			if (text_next_char(&chars) == ch)
+				return code;
+	return -1;
+}
+
+/* Returns 0 if the code is no known character. */
+u32 text_rom_char(const struct text_rom_run *rom, u8 code)
+{
+	const char *chars;
+	u32 ch, at;
+
+	for (; rom->chars; rom++) {
+		for (chars = rom->chars, at = rom->code; *chars; at++) {
+			ch = text_next_char(&chars);
+			if (at == code)
+				return ch;
+		}
+	}
+	return 0;
+}
+
+bool text_is_zero_width(u32 ch)
+{
+	switch (ch) {
+	case 0x0300 ... 0x036f:		/* combining accents */
+	case 0x200b ... 0x200f:		/* joiners and direction marks */
+	case 0x202a ... 0x202e:
+	case 0x2060 ... 0x206f:
+	case 0xfe00 ... 0xfe0f:		/* variation selectors */
+	case 0xfeff:			/* byte-order mark */
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* Returns @base with the accent @mark, or unchanged if there is no such letter. */
+u32 text_compose(u32 base, u32 mark)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(text_compositions); i++)
+		if (text_compositions[i].base == base && text_compositions[i].mark == mark)
+			return text_compositions[i].ch;
+	return base;
+}
+
+/* Returns the next plainer character. Repeated, it always ends at '?'. */
+u32 text_stand_in(u32 ch)
+{
+	const struct text_substitute *substitute = text_find(text_substitutes, &ch);
+	const struct text_composition *composition = text_find(text_compositions, &ch);
+
+	if (substitute)
+		return substitute->stand_in;
+	return composition ? composition->base : '?';
+}
+
+/* Returns TEXT_GLYPH_ROWS rows, or NULL if the font lacks the character. */
+const u8 *text_font_glyph(u32 ch)
+{
+	const struct text_glyph *glyph = text_find(text_font, &ch);
+
+	return glyph ? glyph->rows : NULL;
+}
