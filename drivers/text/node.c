@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The /dev/lcd node: its name, and files that can outlive the panel. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "../core/panel.h"
+#include "device.h"
+
+#define TEXT_MAX_NODES		64
+
+/**
+ * struct text_node - one /dev/lcdN
+ * @misc: its device
+ * @claim: its link in /sys/kernel, which ends in the node's name
+ * @ref: held by the bound driver and by each open file
+ * @openers: the number of open files
+ * @lock: keeps each write whole; protects @text and @piece
+ * @text: NULL after an unbind
+ * @piece: input is copied here outside the panel's lock, as it may be a mapping
+ *	of the same panel's framebuffer
+ */
+struct text_node {
+	struct miscdevice misc;
+	char claim[sizeof("gpiolcd-lcd") + 10];
+	struct kref ref;
+	atomic_t openers;
+	struct mutex lock; /* see above */
+	struct text_device *text;
+	u8 piece[SZ_2K];
+};
+
+static struct text_node *text_node_of(struct file *file)
+{
+	return container_of(file->private_data, struct text_node, misc);
+}
+
+static void text_node_free(struct kref *ref)
+{
+	kfree(container_of(ref, struct text_node, ref));
+}
+
+/* The misc core serialises opens with each other and with misc_deregister(). */
+static int text_node_open(struct inode *inode, struct file *file)
+{
+	struct text_node *node = text_node_of(file);
+
+	if (node->text->screen.config.charlcd) {
+		if (atomic_read(&node->openers))
+			return -EBUSY;
+		if (file->f_mode & FMODE_READ)
+			return -EPERM;
+	}
+
+	atomic_inc(&node->openers);
+	kref_get(&node->ref);
+	text_device_opened(node->text);
+
+	return nonseekable_open(inode, file);
+}
+
+static int text_node_release(struct inode *inode, struct file *file)
+{
+	struct text_node *node = text_node_of(file);
+
+	scoped_guard(mutex, &node->lock) {
+		if (node->text)
+			text_device_closed(node->text);
+	}
+	atomic_dec(&node->openers);
+	kref_put(&node->ref, text_node_free);
+
+	return 0;
+}
+
+/* A signal or a bad address ends the write early, and what came before is shown. */
+static ssize_t text_node_write_locked(struct text_node *node, struct iov_iter *from)
+{
+	size_t count, done = 0;
+	bool last;
+	int ret;
+
+	if (!node->text)
+		return -ENODEV;
+	if (!iov_iter_count(from))
+		return 0;
+
+	do {
+		cond_resched();
+		count = copy_from_iter(node->piece, sizeof(node->piece), from);
+		done += count;
+		last = count < sizeof(node->piece) || !iov_iter_count(from) ||
+		       signal_pending(current);
+		ret = text_device_write(node->text, node->piece, count, last);
+	} while (!last);
+
+	if (!done)
+		return -EFAULT;
+
+	return ret ?: (ssize_t)done;
+}
+
+static ssize_t text_node_write(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct text_node *node = text_node_of(iocb->ki_filp);
+	ssize_t ret;
+
+	if (mutex_lock_interruptible(&node->lock))
+		return -ERESTARTSYS;
+	ret = text_node_write_locked(node, from);
+	mutex_unlock(&node->lock);
+
+	return ret;
+}
+
+static const struct file_operations text_node_fops = {
+	.owner = THIS_MODULE,
+	.open = text_node_open,
+	.release = text_node_release,
+	.write_iter = text_node_write,
+};
+
+/*
+ * misc_register() dumps the stack on a duplicate name, and the drivers that
+ * offer these nodes share no module. So a name is claimed first by making a
+ * link, which is atomic and fails quietly. The first name also has a fixed
+ * minor, which settles it with the kernel's charlcd.
+ *
+ * Returns -EBUSY or -EEXIST if the number is taken.
+ */
+static int text_node_take_number(struct text_node *node, unsigned int number)
+{
+	int ret;
+
+	snprintf(node->claim, sizeof(node->claim), number ? "gpiolcd-lcd%u" : "gpiolcd-lcd", number);
+	ret = sysfs_create_link_nowarn(kernel_kobj, &node->misc.parent->kobj, node->claim);
+	if (ret)
+		return ret;
+
+	node->misc.name = node->claim + strlen("gpiolcd-");
+	node->misc.minor = number ? MISC_DYNAMIC_MINOR : LCD_MINOR;
+	ret = misc_register(&node->misc);
+	if (ret)
+		sysfs_remove_link(kernel_kobj, node->claim);
+
+	return ret;
+}
+
+static void text_node_unregister(void *data)
+{
+	struct text_node *node = data;
+
+	misc_deregister(&node->misc);
+	sysfs_remove_link(kernel_kobj, node->claim);
+	scoped_guard(mutex, &node->lock)
+		node->text = NULL;
+	kref_put(&node->ref, text_node_free);
+}
+
+int text_node_register(struct text_device *text)
+{
+	struct device *dev = text->panel->dev;
+	struct text_node *node;
+	unsigned int number = 0;
+	int ret;
+
+	node = kzalloc(sizeof(*node), GFP_KERNEL);
+	if (!node)
+		return -ENOMEM;
+
+	kref_init(&node->ref);
+	mutex_init(&node->lock);
+	node->text = text;
+	node->misc.fops = &text_node_fops;
+	node->misc.parent = dev;
+
+	do {
+		ret = text_node_take_number(node, number);
+	} while ((ret == -EBUSY || ret == -EEXIST) && ++number < TEXT_MAX_NODES);
+	if (ret) {
+		kfree(node);
+		return dev_err_probe(dev, ret, "cannot register a /dev/lcd node\n");
+	}
+
+	dev_info(dev, "%ux%u characters on /dev/%s\n", text->screen.config.columns,
+		 text->screen.config.rows, node->misc.name);
+
+	return devm_add_action_or_reset(dev, text_node_unregister, node);
+}
