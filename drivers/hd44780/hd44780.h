@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_HD44780_H
+#define GPIOLCD_HD44780_H
+
+#include "../core/panel.h"
+#include "../text/device.h"
+#include "plan.h"
+
+#define HD44780_MAX_CHIPS	2
+
+struct hd44780_chip {
+	struct gpiolcd_chip link;
+	struct hd44780_state shadow;
+	struct hd44780_plan plan;
+};
+
+/**
+ * struct hd44780 - a character module
+ * @panel: its bus and lock
+ * @text: what it should show
+ * @rs: the line that is asserted for data
+ * @rw: the line that is asserted to read, or 0
+ * @row_stride: columns of the display RAM that a row has; on one chip, rows 2
+ *	and 3 follow rows 0 and 1 at this distance
+ * @split_row: the right half of the only row is the chip's second line
+ * @chip_count: 2 if a second chip shows rows 2 and 3
+ * @chips: one for each enable line
+ * @want: scratch space for planning, too large for the stack
+ */
+struct hd44780 {
+	struct gpiolcd_panel panel;
+	struct text_device *text;
+	u32 rs;
+	u32 rw;
+	u32 row_stride;
+	bool split_row;
+	unsigned int chip_count;
+	struct hd44780_chip chips[HD44780_MAX_CHIPS];
+	struct hd44780_state want;
+};
+
+extern const struct gpiolcd_panel_ops hd44780_panel_ops;
+
+#endif

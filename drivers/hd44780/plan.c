@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finds the fewest writes that take a chip from one state to another.
+ *
+ * The address counter is never trusted to wrap from one line to the next, nor to
+ * be 0 after Clear: clones differ in both.
+ */
+
+#include <linux/string.h>
+
+#include "plan.h"
+
+#define HD44780_BLANK	' '
+
+/* One way to do it. */
+struct hd44780_draft {
+	struct hd44780_plan *plan;
+	const struct hd44780_state *shadow;
+	const struct hd44780_state *want;
+	bool clear;
+};
+
+void hd44780_state_forget(struct hd44780_state *state)
+{
+	memset(state, HD44780_NONE, sizeof(*state));
+}
+
+static void hd44780_emit(struct hd44780_draft *draft, u16 write)
+{
+	draft->plan->writes[draft->plan->count++] = write;
+}
+
+/* The datasheet does not say where the cells go when the lines are joined or split. */
+static bool hd44780_lines_change(const struct hd44780_draft *draft)
+{
+	return hd44780_line_cells(draft->shadow) != hd44780_line_cells(draft->want);
+}
+
+static int hd44780_held(const struct hd44780_draft *draft, int address)
+{
+	if (address >= HD44780_DDRAM && draft->clear)
+		return HD44780_BLANK;
+	if (address >= HD44780_DDRAM && hd44780_lines_change(draft))
+		return HD44780_NONE;
+	return draft->shadow->ram[address];
+}
+
+static bool hd44780_is_stale(const struct hd44780_draft *draft, int address)
+{
+	int want = draft->want->ram[address];
+
+	return want != HD44780_NONE && want != hd44780_held(draft, address);
+}
+
+/*
+ * Stepping over one byte by writing it again costs as much as setting the
+ * address, and spares RS two changes. Any wider gap is dearer.
+ */
+static void hd44780_seek(struct hd44780_draft *draft, int address)
+{
+	const s16 *ram = draft->want->ram;
+
+	if (draft->plan->address == address - 1 && address != HD44780_DDRAM &&
+	    ram[address - 1] != HD44780_NONE)
+		hd44780_emit(draft, HD44780_DATA | ram[address - 1]);
+	else if (draft->plan->address != address)
+		hd44780_emit(draft, address);
+	draft->plan->address = address;
+}
+
+static void hd44780_plan_range(struct hd44780_draft *draft, int address, int end)
+{
+	for (; address < end; address++) {
+		if (!hd44780_is_stale(draft, address))
+			continue;
+		hd44780_seek(draft, address);
+		hd44780_emit(draft, HD44780_DATA | draft->want->ram[address]);
+		draft->plan->address = address + 1 == HD44780_DDRAM ? HD44780_NONE : address + 1;
+	}
+}
+
+/* Writes the cells from @from to @to, but not those from @skip to @skip_end. */
+static void hd44780_plan_around(struct hd44780_draft *draft, int from, int to, int skip,
+				int skip_end)
+{
+	hd44780_plan_range(draft, from, skip < to ? skip : to);
+	hd44780_plan_range(draft, skip_end > from ? skip_end : from, to);
+}
+
+/*
+ * Each run of stale cells costs an address, and so does the cursor. Two can be
+ * saved: by starting with the run that begins at the address counter, and by
+ * going round from the cursor, so as to end with the run that stops there.
+ */
+static void hd44780_plan_cells(struct hd44780_draft *draft)
+{
+	int cursor = draft->want->address;
+	int start = cursor == HD44780_NONE ? HD44780_DDRAM : cursor;
+	int first = draft->plan->address, first_end = first;
+
+	if (first == HD44780_DDRAM ||
+	    (first > HD44780_DDRAM && !hd44780_is_stale(draft, first - 1)))
+		while (hd44780_is_stale(draft, first_end))
+			first_end++;
+
+	hd44780_plan_range(draft, first, first_end);
+	hd44780_plan_around(draft, start, HD44780_RAM_END, first, first_end);
+	hd44780_plan_around(draft, HD44780_DDRAM, start, first, first_end);
+	if (cursor != HD44780_NONE)
+		hd44780_seek(draft, cursor);
+}
+
+static void hd44780_plan_shift(struct hd44780_draft *draft, int from)
+{
+	int cells = hd44780_line_cells(draft->want);
+	int left = (draft->want->shift - from + cells) % cells;
+	bool go_left = left <= cells / 2;
+	int steps = go_left ? left : cells - left;
+
+	while (steps--)
+		hd44780_emit(draft, go_left ? HD44780_SHIFT_LEFT : HD44780_SHIFT_RIGHT);
+}
+
+/* Returns the cost in writes. */
+static unsigned int hd44780_draft(struct hd44780_draft *draft, bool clear, unsigned int clear_cost)
+{
+	const struct hd44780_state *shadow = draft->shadow, *want = draft->want;
+	bool rewind = clear || shadow->shift == HD44780_NONE || hd44780_lines_change(draft);
+	int control = shadow->control;
+
+	draft->plan->count = 0;
+	draft->clear = clear;
+	draft->plan->address = rewind ? HD44780_NONE : shadow->address;
+
+	if (shadow->function != want->function)
+		hd44780_emit(draft, want->function);
+	if (shadow->function == HD44780_NONE)
+		hd44780_emit(draft, HD44780_ENTRY_INCREMENT);
+
+	/* Switch things off before the changes, and on after them. */
+	if (control != HD44780_NONE && control != want->control && !(want->control & ~control)) {
+		control = want->control;
+		hd44780_emit(draft, control);
+	}
+
+	if (rewind)
+		hd44780_emit(draft, clear ? HD44780_CLEAR : HD44780_HOME);
+	hd44780_plan_shift(draft, rewind ? 0 : shadow->shift);
+	hd44780_plan_range(draft, HD44780_CGRAM, HD44780_DDRAM);
+	hd44780_plan_cells(draft);
+
+	if (control != want->control)
+		hd44780_emit(draft, want->control);
+	return draft->plan->count + (rewind ? clear_cost - 1 : 0);
+}
+
+/* A character that is to stay must not blink off meanwhile. */
+static bool hd44780_may_clear(const struct hd44780_state *shadow, const struct hd44780_state *want)
+{
+	int address;
+
+	for (address = HD44780_DDRAM; address < HD44780_RAM_END; address++) {
+		int have = shadow->ram[address], code = want->ram[address];
+
+		if (code != HD44780_NONE && code != HD44780_BLANK &&
+		    (have == code || have == HD44780_NONE))
+			return false;
+	}
+	return true;
+}
+
+/**
+ * hd44780_plan() - plan an update
+ * @plan: receives the writes
+ * @shadow: what the chip holds
+ * @want: what it should hold; of its registers, only the address may be left open
+ * @clear_cost: how many ordinary writes take as long as Clear or Home
+ */
+void hd44780_plan(struct hd44780_plan *plan, const struct hd44780_state *shadow,
+		  const struct hd44780_state *want, unsigned int clear_cost)
+{
+	struct hd44780_draft draft = { .plan = plan, .shadow = shadow, .want = want };
+	unsigned int cost;
+
+	cost = hd44780_draft(&draft, false, clear_cost);
+	if (cost > clear_cost && hd44780_may_clear(shadow, want) &&
+	    hd44780_draft(&draft, true, clear_cost) >= cost)
+		hd44780_draft(&draft, false, clear_cost);
+}

@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_HD44780_PLAN_H
+#define GPIOLCD_HD44780_PLAN_H
+
+#include <linux/types.h>
+
+#define HD44780_CLEAR			0x01
+#define HD44780_HOME			0x02
+#define HD44780_ENTRY_INCREMENT		0x06
+#define HD44780_CONTROL			0x08
+#define HD44780_CONTROL_DISPLAY		0x04
+#define HD44780_CONTROL_CURSOR		0x02
+#define HD44780_CONTROL_BLINK		0x01
+#define HD44780_SHIFT_LEFT		0x18
+#define HD44780_SHIFT_RIGHT		0x1c
+#define HD44780_FUNCTION		0x20
+#define HD44780_FUNCTION_8BIT		0x10
+#define HD44780_FUNCTION_TWO_LINES	0x08
+#define HD44780_FUNCTION_5X10		0x04
+
+/* A byte of either RAM goes by the command that sets its address. */
+#define HD44780_CGRAM			0x40
+#define HD44780_DDRAM			0x80
+#define HD44780_RAM_END			0x100
+
+/* The display RAM is one line of 80 cells, or two of 40 at 0x00 and 0x40. */
+#define HD44780_CELLS			80
+#define HD44780_LINE_CELLS		40
+#define HD44780_SECOND_LINE		0x40
+
+/* In the shadow, a value that is not known; in a wanted state, one that is of no concern. */
+#define HD44780_NONE			(-1)
+
+/**
+ * struct hd44780_state - all that a chip holds
+ * @function: the function set command
+ * @control: the display control command
+ * @shift: columns that the display is shifted left
+ * @address: the address counter, which is also where the cursor shows
+ * @ram: both RAMs; addresses that do not exist are %HD44780_NONE
+ */
+struct hd44780_state {
+	s16 function;
+	s16 control;
+	s16 shift;
+	s16 address;
+	s16 ram[HD44780_RAM_END];
+};
+
+/* A write is a command, or with this flag a byte for the RAM. */
+#define HD44780_DATA			0x100
+
+/* At worst 64 + 80 bytes of RAM, 40 shifts and a dozen other commands. */
+#define HD44780_PLAN_MAX		HD44780_RAM_END
+
+/* The writes, and the address counter after them. */
+struct hd44780_plan {
+	unsigned int count;
+	int address;
+	u16 writes[HD44780_PLAN_MAX];
+};
+
+static inline unsigned int hd44780_line_cells(const struct hd44780_state *state)
+{
+	return state->function & HD44780_FUNCTION_TWO_LINES ? HD44780_LINE_CELLS : HD44780_CELLS;
+}
+
+void hd44780_state_forget(struct hd44780_state *state);
+void hd44780_plan(struct hd44780_plan *plan, const struct hd44780_state *shadow,
+		  const struct hd44780_state *want, unsigned int clear_cost);
+
+#endif

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The character ROMs, as cross-checked between RPLCD, luma.lcd, LCDproc,
+ * Marlin and LiquidCrystalRus. Cyrillic letters that look like Latin ones
+ * are not listed: the text layer's stand-ins find them on every ROM.
+ */
+
+#include "roms.h"
+
+#define ASCII_20_5B	" !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ["
+#define ASCII_5D_7A	"]^_`abcdefghijklmnopqrstuvwxyz"
+
+/* Japanese */
+const struct text_rom_run hd44780_rom_a00[] = {
+	{ 0x20, ASCII_20_5B "¥" ASCII_5D_7A "{|}→←" },
+	{ 0xa1, "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" },
+	{ 0xc0, "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ" },
+	{ 0xdf, "°αäβεμσρ" },
+	{ 0xe8, "√" },
+	{ 0xeb, "ˣ¢Ⱡñö" },
+	{ 0xf2, "Θ∞ΩüΣπ" },
+	{ 0xfa, "千万円÷" },
+	{ 0xff, "█" },
+
+	/* What these codes can also stand for */
+	{ 0xa2, "「」ヽ・ヲァィゥェォャュョッー" },
+	{ 0xb1, "アイウエオカキクケコサシスセソ" },
+	{ 0xc0, "タチツテトナニヌネノハヒフヘホマ" },
+	{ 0xd0, "ミムメモヤユヨラリルレロワン゛゜" },
+	{ 0xdf, "ﾟ" },
+	{ 0xe2, "ß" },
+	{ 0xe4, "µ" },
+	{ 0xed, "£" },
+	{ 0xf2, "ϴ" },
+	{ }
+};
+
+/* European */
+const struct text_rom_run hd44780_rom_a02[] = {
+	{ 0x20, ASCII_20_5B "\\" ASCII_5D_7A "{|}~⌂" },
+	{ 0x10, "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼" },
+	{ 0x80, "БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔" },
+	{ 0x9a, "Ωδ∞♥ε∩" },
+	{ 0xa1, "¡¢£¤¥¦§ƒ©ª«ЮЯ®" },
+	{ 0xb0, "°±²³" },
+	{ 0xb5, "µ¶·ω¹º»¼½¾¿" },
+	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" },
+	{ 0xe0, "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ" },
+
+	/* What these codes can also stand for */
+	{ 0x62, "Ь" },
+	{ 0x92, "Г" },
+	{ 0xd8, "Ф" },
+	{ }
+};
+
+/* English and Cyrillic */
+const struct text_rom_run hd44780_rom_cyrillic[] = {
+	{ 0x20, ASCII_20_5B "¢" ASCII_5D_7A },
+	{ 0xa0, "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯ" },
+	{ 0xb2, "бвгёжзийклмнптчшъыьэюя" },
+	{ 0xcd, "¿" },
+	{ 0xcf, "£" },
+	{ 0xd9, "↑↓" },
+	{ 0xe0, "ДЦЩдфцщ" },
+	{ 0xf0, "¼⅓½¾" },
+
+	/* What this code can also stand for */
+	{ 0x62, "Ь" },
+	{ }
+};
