@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+text-runner := tests/selftests/lib/runner.c
+text-screen := $(patsubst %,drivers/text/%.c,escape parser screen slots unicode) \
+	       drivers/hd44780/roms.c tests/host/text-rig.c
+
+text_test-sources := $(text-screen) $(text-runner)
+text_fuzz-sources := $(text-screen)
+text-unicode_test-sources := $(text-screen) $(text-runner)
+text-plan_test-sources := drivers/hd44780/plan.c $(text-runner)
