@@ -9,6 +9,7 @@
 
 gpiolcd-core := bus/bus bus/lines core/panel core/property core/sysfs
 gpiolcd-graphic := graphic/canvas graphic/graphic
+gpiolcd-fbdev := graphic/fbdev graphic/fbdev-mode
 
 define gpiolcd-module
 $(1)-y += $(patsubst %,$(1)-objects/%.o,$(2))

@@ -1,0 +1,388 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The fbdev front end.
+ *
+ * write(), the console and page faults only mark bands of rows as damaged and
+ * schedule fb_info.deferred_work. That has the panel's own workqueue draw the
+ * bands on the canvas and update the panel, and sleeps until it is done.
+ *
+ * Open files and mappings outlive an unbind, so nothing here is devres memory.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/cleanup.h>
+#include <linux/fb.h>
+#include <linux/module.h>
+#include <linux/rwsem.h>
+#include <linux/vmalloc.h>
+#include <linux/wait_bit.h>
+
+#include "fbdev.h"
+#include "graphic.h"
+
+/* Long enough to gather a frame's drawing, and within 1/30 s at any HZ. */
+#define REFRESH_DELAY	(HZ / 50)
+#define BANDS		64
+
+/**
+ * struct gpiolcd_fb - a framebuffer's private data
+ * @info: the framebuffer
+ * @bound: held for reading while @graphic is in use
+ * @graphic: the panel; NULL after an unbind
+ * @width: of the image
+ * @height: likewise
+ * @band_height: rows in each of the bands
+ * @depth: bits per pixel. The buffer suits every depth, so no lock is needed.
+ * @blanked: as last asked for
+ * @damage: the bands that changed; atomic, as the console draws in any context
+ * @refreshed_at: jiffies at the end of the last refresh
+ * @defio: deferred I/O
+ * @collect_pages: deferred I/O's own work function
+ * @transfer: the work on the panel's queue
+ * @palette: the console's colours
+ */
+struct gpiolcd_fb {
+	struct fb_info *info;
+	struct rw_semaphore bound;
+	struct gpiolcd_graphic *graphic;
+	unsigned int width, height, band_height;
+	unsigned int depth;
+	bool blanked;
+	DECLARE_BITMAP(damage, BANDS);
+	unsigned long refreshed_at;
+	struct fb_deferred_io defio;
+	work_func_t collect_pages;
+	struct work_struct transfer;
+	u32 palette[GPIOLCD_FB_COLOURS];
+};
+
+static atomic_t live_framebuffers = ATOMIC_INIT(0);
+
+static unsigned int gpiolcd_fb_pitch(const struct gpiolcd_fb *fb, unsigned int depth)
+{
+	return DIV_ROUND_UP(fb->width * depth, 8);
+}
+
+static void gpiolcd_fb_damage_rows(struct gpiolcd_fb *fb, unsigned int top, unsigned int bottom)
+{
+	unsigned int band;
+
+	/* The pixels before the mark; pairs with test_and_clear_bit() in the transfer. */
+	smp_mb__before_atomic();
+	bottom = min(bottom, fb->height);
+	for (band = top / fb->band_height; band * fb->band_height < bottom; band++)
+		set_bit(band, fb->damage);
+}
+
+static void gpiolcd_fb_damage_bytes(struct gpiolcd_fb *fb, unsigned int offset, unsigned int size)
+{
+	unsigned int pitch = gpiolcd_fb_pitch(fb, READ_ONCE(fb->depth));
+
+	gpiolcd_fb_damage_rows(fb, offset / pitch, DIV_ROUND_UP(offset + size, pitch));
+}
+
+static void gpiolcd_fb_draw_band(struct gpiolcd_fb *fb, unsigned int band)
+{
+	unsigned int depth = READ_ONCE(fb->depth);
+	const struct gpiolcd_image image = {
+		.pixels = fb->info->screen_buffer,
+		.pitch = gpiolcd_fb_pitch(fb, depth),
+		.format = depth == 1 ? GPIOLCD_MONO_LSB : depth == 8 ? GPIOLCD_GREY8 :
+			  depth == 16 ? GPIOLCD_RGB565 : GPIOLCD_XRGB8888,
+	};
+	const struct gpiolcd_rect rect = {
+		.top = band * fb->band_height,
+		.right = fb->width,
+		.bottom = min((band + 1) * fb->band_height, fb->height),
+	};
+
+	gpiolcd_canvas_draw(&fb->graphic->canvas, &image, &rect);
+}
+
+static void gpiolcd_fb_transfer(struct work_struct *work)
+{
+	struct gpiolcd_fb *fb = container_of(work, struct gpiolcd_fb, transfer);
+	struct gpiolcd_graphic *graphic = fb->graphic;
+	unsigned int band;
+
+	guard(mutex)(&graphic->panel.lock);
+
+	for (band = 0; band < BANDS; band++) {
+		if (test_and_clear_bit(band, fb->damage)) {
+			gpiolcd_fb_draw_band(fb, band);
+			cond_resched();
+		}
+	}
+	graphic->blanked = READ_ONCE(fb->blanked);
+	gpiolcd_panel_update(&graphic->panel);
+}
+
+static void gpiolcd_fb_take_pages(struct fb_info *info, struct list_head *pages)
+{
+	struct fb_deferred_io_pageref *page;
+
+	list_for_each_entry(page, pages, list)
+		gpiolcd_fb_damage_bytes(info->par, page->offset, PAGE_SIZE);
+}
+
+/*
+ * Wraps deferred I/O's work function. The transfer must be part of this work,
+ * since fsync() waits for nothing else, but it cannot be in the deferred_io
+ * callback, which holds the mutex that a drawing program's page faults need.
+ */
+static void gpiolcd_fb_refresh(struct work_struct *work)
+{
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	struct gpiolcd_fb *fb = info->par;
+
+	fb->collect_pages(work);
+
+	down_read(&fb->bound);
+	if (fb->graphic) {
+		queue_work(fb->graphic->panel.queue, &fb->transfer);
+		flush_work(&fb->transfer);
+	}
+	up_read(&fb->bound);
+
+	WRITE_ONCE(fb->refreshed_at, jiffies);
+}
+
+static int gpiolcd_fb_error(struct gpiolcd_fb *fb)
+{
+	int error;
+
+	down_read(&fb->bound);
+	error = fb->graphic ? READ_ONCE(fb->graphic->panel.error) : -ENODEV;
+	up_read(&fb->bound);
+
+	return error;
+}
+
+static ssize_t gpiolcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+				loff_t *pos)
+{
+	struct gpiolcd_fb *fb = info->par;
+	loff_t start = *pos;
+	ssize_t written;
+	bool rested;
+	int error;
+
+	/* The helper cuts the position to 32 bits on ARM. */
+	if (start > info->screen_size)
+		return -EFBIG;
+
+	written = fb_sys_write(info, buf, count, pos);
+	if (written <= 0)
+		return written;
+
+	/* A frame's last byte leaves nothing to wait for, unless frames come too fast. */
+	gpiolcd_fb_damage_bytes(fb, start, written);
+	rested = jiffies - READ_ONCE(fb->refreshed_at) >= REFRESH_DELAY;
+	schedule_delayed_work(&info->deferred_work,
+			      rested && *pos == info->screen_size ? 0 : REFRESH_DELAY);
+
+	/* The pixels are kept, and appear when the panel is back. */
+	error = gpiolcd_fb_error(fb);
+	if (error)
+		*pos = start;
+
+	return error ?: written;
+}
+
+static void gpiolcd_fb_drawn(struct fb_info *info, u32 top, u32 height)
+{
+	gpiolcd_fb_damage_rows(info->par, top, top + height);
+	schedule_delayed_work(&info->deferred_work, REFRESH_DELAY);
+}
+
+static void gpiolcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	sys_fillrect(info, rect);
+	gpiolcd_fb_drawn(info, rect->dy, rect->height);
+}
+
+static void gpiolcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	sys_copyarea(info, area);
+	gpiolcd_fb_drawn(info, area->dy, area->height);
+}
+
+static void gpiolcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	sys_imageblit(info, image);
+	gpiolcd_fb_drawn(info, image->dy, image->height);
+}
+
+static int gpiolcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct gpiolcd_fb *fb = info->par;
+	int ret = -ENODEV;
+
+	down_read(&fb->bound);
+	if (fb->graphic)
+		ret = gpiolcd_fb_fit_mode(var, fb->graphic);
+	up_read(&fb->bound);
+
+	return ret;
+}
+
+/* The buffer and fix.smem_len never change, so that mappings stay valid. */
+static void gpiolcd_fb_set_depth(struct gpiolcd_fb *fb, unsigned int depth)
+{
+	struct fb_info *info = fb->info;
+
+	info->fix.visual = depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
+	info->fix.line_length = gpiolcd_fb_pitch(fb, depth);
+	info->screen_size = info->fix.line_length * fb->height;
+	WRITE_ONCE(fb->depth, depth);
+}
+
+static int gpiolcd_fb_set_par(struct fb_info *info)
+{
+	struct gpiolcd_fb *fb = info->par;
+
+	if (info->var.bits_per_pixel == fb->depth)
+		return 0;
+
+	/* The old pixels would be noise at the new depth. */
+	memset(info->screen_buffer, 0, info->fix.smem_len);
+	gpiolcd_fb_set_depth(fb, info->var.bits_per_pixel);
+	gpiolcd_fb_drawn(info, 0, fb->height);
+
+	return 0;
+}
+
+/* The core lets only the offset 0,0 through, and programs expect that to succeed. */
+static int gpiolcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	return 0;
+}
+
+static int gpiolcd_fb_blank(int mode, struct fb_info *info)
+{
+	struct gpiolcd_fb *fb = info->par;
+
+	WRITE_ONCE(fb->blanked, mode != FB_BLANK_UNBLANK);
+	schedule_delayed_work(&info->deferred_work, 0);
+
+	/* An oops unblanks the console, and that must not sleep. */
+	if (oops_in_progress)
+		return 0;
+
+	flush_delayed_work(&info->deferred_work);
+
+	return 0;
+}
+
+static void gpiolcd_fb_destroy(struct fb_info *info)
+{
+	fb_deferred_io_cleanup(info);
+	vfree(info->screen_buffer);
+	framebuffer_release(info);
+
+	if (atomic_dec_and_test(&live_framebuffers))
+		wake_up_var(&live_framebuffers);
+}
+
+static const struct fb_ops gpiolcd_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_read = fb_sys_read,
+	.fb_write = gpiolcd_fb_write,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_fillrect = gpiolcd_fb_fillrect,
+	.fb_copyarea = gpiolcd_fb_copyarea,
+	.fb_imageblit = gpiolcd_fb_imageblit,
+	.fb_check_var = gpiolcd_fb_check_var,
+	.fb_set_par = gpiolcd_fb_set_par,
+	.fb_setcolreg = gpiolcd_fb_set_colour,
+	.fb_pan_display = gpiolcd_fb_pan_display,
+	.fb_blank = gpiolcd_fb_blank,
+	.fb_destroy = gpiolcd_fb_destroy,
+};
+
+static void gpiolcd_fb_init(struct fb_info *info, struct gpiolcd_graphic *graphic)
+{
+	struct gpiolcd_fb *fb = info->par;
+
+	fb->info = info;
+	fb->graphic = graphic;
+	fb->width = gpiolcd_image_width(&graphic->canvas);
+	fb->height = gpiolcd_image_height(&graphic->canvas);
+	fb->band_height = DIV_ROUND_UP(fb->height, BANDS);
+	fb->refreshed_at = jiffies - REFRESH_DELAY;
+	fb->defio.delay = REFRESH_DELAY;
+	fb->defio.deferred_io = gpiolcd_fb_take_pages;
+	init_rwsem(&fb->bound);
+	INIT_WORK(&fb->transfer, gpiolcd_fb_transfer);
+
+	info->fbops = &gpiolcd_fb_ops;
+	info->fbdefio = &fb->defio;
+	info->flags = FBINFO_VIRTFB;
+	info->pseudo_palette = fb->palette;
+	info->var.bits_per_pixel = graphic->depth;
+	gpiolcd_fb_fit_mode(&info->var, graphic);
+	gpiolcd_fb_set_depth(fb, graphic->depth);
+
+	strscpy(info->fix.id, KBUILD_MODNAME, sizeof(info->fix.id));
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.smem_len = PAGE_ALIGN(gpiolcd_fb_pitch(fb, GPIOLCD_FB_MAX_DEPTH) * fb->height);
+}
+
+static void gpiolcd_fb_unregister(void *data)
+{
+	struct fb_info *info = data;
+	struct gpiolcd_fb *fb = info->par;
+
+	/* The core does not wait for a mode change that is under way, so do it here. */
+	lock_fb_info(info);
+	down_write(&fb->bound);
+	fb->graphic = NULL;
+	up_write(&fb->bound);
+	unlock_fb_info(info);
+
+	unregister_framebuffer(info);
+}
+
+/* Offers a started panel as /dev/fbN, until its device is unbound. */
+int gpiolcd_fb_register(struct gpiolcd_graphic *graphic)
+{
+	struct device *dev = graphic->panel.dev;
+	struct gpiolcd_fb *fb;
+	struct fb_info *info;
+	int ret;
+
+	info = framebuffer_alloc(sizeof(*fb), dev);
+	if (!info)
+		return -ENOMEM;
+	fb = info->par;
+	gpiolcd_fb_init(info, graphic);
+
+	info->screen_buffer = vzalloc(info->fix.smem_len);
+	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
+	if (ret) {
+		vfree(info->screen_buffer);
+		framebuffer_release(info);
+		return ret;
+	}
+	fb->collect_pages = info->deferred_work.work.func;
+	INIT_DELAYED_WORK(&info->deferred_work, gpiolcd_fb_refresh);
+	atomic_inc(&live_framebuffers);
+
+	/* If only the console failed to start, the framebuffer is registered all the same. */
+	ret = register_framebuffer(info);
+	if (ret && !refcount_read(&info->count)) {
+		gpiolcd_fb_destroy(info);
+		return dev_err_probe(dev, ret, "cannot register a framebuffer\n");
+	}
+
+	dev_info(dev, "fb%d: %ux%u\n", info->node, fb->width, fb->height);
+
+	return devm_add_action_or_reset(dev, gpiolcd_fb_unregister, info);
+}
+
+/* The last close() lets go of the module before it calls gpiolcd_fb_destroy(). */
+void gpiolcd_fb_driver_unregister(struct platform_driver *driver)
+{
+	platform_driver_unregister(driver);
+	wait_var_event(&live_framebuffers, !atomic_read(&live_framebuffers));
+}

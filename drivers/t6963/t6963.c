@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Modules with a T6963C: their geometry, and what an update consists of. */
+
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+
+#include "../core/property.h"
+#include "frame.h"
+#include "port.h"
+#include "t6963.h"
+
+/* The least RAM that modules have. */
+#define T6963_RAM_SIZE	SZ_8K
+
+const struct gpiolcd_model t6963_generic = { 240, 64 };
+const struct gpiolcd_model t6963_wg24064a = { 240, 64, 127, 34 };
+
+struct t6963 {
+	struct gpiolcd_graphic graphic;
+	struct t6963_port port;
+	struct t6963_frame frame;
+	struct {
+		u32 display, mode, graphic_home, graphic_area;
+	} shadow;
+};
+
+static struct t6963 *to_t6963(struct gpiolcd_panel *panel)
+{
+	return container_of(panel, struct t6963, graphic.panel);
+}
+
+static void t6963_start(struct gpiolcd_panel *panel, bool cold)
+{
+	struct t6963 *lcd = to_t6963(panel);
+
+	memset(&lcd->shadow, 0xff, sizeof(lcd->shadow));
+	t6963_frame_forget(&lcd->frame);
+
+	t6963_port_restart(&lcd->port, cold, lcd->frame.font_width == 6);
+	if (cold)
+		t6963_write_mode(&lcd->port.writer, &lcd->shadow.display, T6963_DISPLAY);
+}
+
+/* Returns the display mode that shows what was sent. */
+static u8 t6963_send_layers(struct t6963 *lcd)
+{
+	struct t6963_writer *writer = &lcd->port.writer;
+
+	t6963_write_register(writer, &lcd->shadow.graphic_area, T6963_SET_GRAPHIC_AREA,
+			     lcd->frame.pitch);
+	t6963_frame_send(&lcd->frame, &lcd->graphic.canvas, writer, &lcd->shadow.graphic_home);
+	t6963_write_mode(writer, &lcd->shadow.mode, T6963_MODE | T6963_MODE_OR);
+
+	return T6963_DISPLAY_GRAPHIC;
+}
+
+static void t6963_sync(struct gpiolcd_panel *panel)
+{
+	struct t6963 *lcd = to_t6963(panel);
+	u8 display = T6963_DISPLAY;
+
+	panel->lit = gpiolcd_graphic_is_on(&lcd->graphic);
+	if (panel->lit)
+		display |= t6963_send_layers(lcd);
+
+	/* The display goes on last, so that it never shows the RAM's power-on noise. */
+	t6963_write_mode(&lcd->port.writer, &lcd->shadow.display, display);
+	t6963_port_finish(&lcd->port);
+}
+
+static const struct gpiolcd_panel_ops t6963_ops = {
+	.timing = {
+		.pulse = 80,
+		.setup = 100,
+		.hold = 50,
+		.access = 150,
+		/* An estimate: the datasheet gives no time and asks for the handshake. */
+		.busy = 8000,
+	},
+	.start = t6963_start,
+	.sync = t6963_sync,
+};
+
+static int t6963_read_geometry(struct t6963 *lcd)
+{
+	static const u32 font_widths[] = { 6, 8 };
+	const struct gpiolcd_canvas *canvas = &lcd->graphic.canvas;
+	struct device *dev = lcd->graphic.panel.dev;
+	struct t6963_frame *frame = &lcd->frame;
+	int ret;
+
+	frame->font_width = 8;
+	ret = gpiolcd_property_choice(dev, "font-width", font_widths, ARRAY_SIZE(font_widths),
+				      &frame->font_width);
+	if (ret)
+		return ret;
+
+	frame->pitch = DIV_ROUND_UP(canvas->width, frame->font_width);
+	if (frame->pitch > T6963_MAX_COLUMNS)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-pixels must be at most %u with font-width %u\n",
+				     T6963_MAX_COLUMNS * frame->font_width, frame->font_width);
+
+	frame->halves = device_property_read_bool(dev, "dual-scan") ? 2 : 1;
+	frame->rows = canvas->height / frame->halves;
+	if (canvas->height % frame->halves)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-height-pixels must be even with dual-scan\n");
+	if (frame->rows > T6963_MAX_LINES)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-height-pixels must be at most %u without dual-scan\n",
+				     T6963_MAX_LINES);
+
+	return 0;
+}
+
+/* A module whose glass needs more than @ram_size is sure to have only just enough. */
+static int t6963_alloc_frame(struct t6963 *lcd, unsigned int ram_size)
+{
+	struct device *dev = lcd->graphic.panel.dev;
+	struct t6963_frame *frame = &lcd->frame;
+
+	frame->ram_rows = max(frame->rows, ram_size / frame->pitch);
+	frame->wanted = devm_kzalloc(dev, t6963_frame_wanted_count(frame), GFP_KERNEL);
+	frame->shadow = devm_kcalloc(dev, t6963_frame_shadow_count(frame), sizeof(*frame->shadow),
+				     GFP_KERNEL);
+
+	return frame->wanted && frame->shadow ? 0 : -ENOMEM;
+}
+
+int t6963_probe(struct device *dev, int (*add_front_end)(struct gpiolcd_graphic *graphic))
+{
+	struct t6963 *lcd;
+
+	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+
+	return gpiolcd_graphic_init(&lcd->graphic, dev, &t6963_ops, 8 * T6963_MAX_COLUMNS,
+				    2 * T6963_MAX_LINES) ?:
+	       t6963_read_geometry(lcd) ?:
+	       t6963_alloc_frame(lcd, T6963_RAM_SIZE) ?:
+	       t6963_port_claim(&lcd->port, &lcd->graphic.panel.bus) ?:
+	       gpiolcd_panel_start(&lcd->graphic.panel) ?:
+	       add_front_end(&lcd->graphic);
+}
+
+const struct attribute_group *t6963_groups[] = {
+	&gpiolcd_panel_group,
+	&gpiolcd_statistics_group,
+	&gpiolcd_graphic_group,
+	NULL
+};
