@@ -56,7 +56,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Characters in a row.
     minimum: 1
-    maximum: 64
+    maximum: 40
 
   display-height-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -70,7 +70,7 @@ properties:
       Characters in a row of the controller's memory. By default 40, or
       display-width-chars with more than two rows.
     minimum: 1
-    maximum: 64
+    maximum: 80
 
   split-row:
     type: boolean

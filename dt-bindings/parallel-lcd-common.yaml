@@ -36,11 +36,15 @@ properties:
     description:
       When the status is not polled, the time from the end of one write to the
       next write to the same chip.
+    minimum: 1
+    maximum: 10000000
 
   repair-interval-ms:
     description:
-      How often all state is sent again, for wiring that picks up noise. Never,
-      if absent.
+      How often all state is sent again, for wiring that picks up noise. 0 means
+      never.
+    maximum: 86400000
+    default: 0
 
 required:
   - compatible

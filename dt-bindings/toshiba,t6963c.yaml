@@ -10,9 +10,8 @@ maintainers:
   - gpiolcd developers <gpiolcd@example.invalid>
 
 description:
-  The picture, or each half of it with dual-scan, must fit into 8 KB. The
-  compatibles that end in -drm describe the same hardware, and make Linux load
-  the DRM driver for it.
+  A row has at most 80 bytes of font-width pixels. The compatibles that end in
+  -drm describe the same hardware, and make Linux load the DRM driver for it.
 
 allOf:
   - $ref: parallel-lcd-graphic.yaml#
@@ -24,6 +23,9 @@ allOf:
       properties:
         display-height-pixels:
           maximum: 128
+    else:
+      properties:
+        text-layer: false
 
 properties:
   compatible:
@@ -75,12 +77,12 @@ properties:
     description: Offer the controller's character generator too.
 
   display-width-pixels:
-    minimum: 1
+    minimum: 8
     maximum: 640
     default: 240
 
   display-height-pixels:
-    minimum: 1
+    minimum: 8
     maximum: 256
     default: 64
 

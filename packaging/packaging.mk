@@ -3,11 +3,16 @@
 # What goes onto a Pi beside the modules, and the ways to put it there.
 
 BUILD ?= build
+PREFIX ?= /usr/local
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+
+version := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 
 overlay-sources := $(wildcard dt-bindings/overlays/*-overlay.dts)
 overlay-files := $(overlay-sources:dt-bindings/overlays/%-overlay.dts=$(BUILD)/overlays/%.dtbo)
 
-.PHONY: overlays dt-check
+.PHONY: overlays dt-check tools build-packages install-files install uninstall deb
 
 overlays: $(overlay-files)
 
@@ -22,3 +27,88 @@ dt-check:
 	@tools/install-packages cpp device-tree-compiler dt-schema python3-libfdt yamllint
 	@$(MAKE) -s overlays
 	@tests/overlays/dt-check $(BUILD)/overlays
+
+lcdctl-libraries := gdk-pixbuf-2.0 libgpiod
+gpiod-major = $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod)))
+lcdctl-sources = $(filter-out tools/lcdctl/gpio-v%,$(wildcard tools/lcdctl/*.c)) \
+	drivers/graphic/canvas.c drivers/text/unicode.c
+lcdctl-objects := $(lcdctl-sources:%.c=$(BUILD)/objects/%.o)
+lcdctl-cflags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -D_GNU_SOURCE \
+	-DVERSION='"$(version)"' -Itools/lcdctl/kernel -Idrivers \
+	$(shell $(PKG_CONFIG) --cflags $(lcdctl-libraries)) $(CPPFLAGS) $(CFLAGS)
+
+tools: $(BUILD)/lcdctl
+
+$(BUILD)/objects/%.o: %.c debian/changelog
+	@$(PKG_CONFIG) --exists $(lcdctl-libraries) || { \
+		echo 'lcdctl needs pkgconf, libgdk-pixbuf-2.0-dev and libgpiod-dev: install them.' >&2; \
+		exit 1; }
+	@mkdir -p $(@D)
+	$(CC) $(lcdctl-cflags) -MMD -MP -c -o $@ $<
+
+-include $(lcdctl-objects:.o=.d)
+
+$(BUILD)/lcdctl: $(lcdctl-objects) $(wildcard tools/lcdctl/gpio*)
+	$(CC) $(lcdctl-cflags) $(LDFLAGS) -o $@ $(lcdctl-objects) tools/lcdctl/gpio-v$(gpiod-major).c \
+		$(shell $(PKG_CONFIG) --libs $(lcdctl-libraries))
+
+$(BUILD)/lcdctl.1: Documentation/lcdctl.rst
+	@mkdir -p $(@D)
+	rst2man --strict $< $@
+
+build-packages:
+	@tools/install-packages build-essential device-tree-compiler libgdk-pixbuf-2.0-dev \
+		libgpiod-dev pkgconf python3-docutils
+
+# DKMS and udev look in these places whatever the prefix.
+dkms-folder := $(DESTDIR)/usr/src/gpiolcd-$(version)
+udev-folder := $(DESTDIR)/usr/lib/udev/rules.d
+root := $(DESTDIR)$(PREFIX)
+
+install-files: overlays tools $(BUILD)/lcdctl.1
+	install -D -t '$(root)/bin' $(BUILD)/lcdctl
+	install -D -t '$(root)/libexec/gpiolcd' packaging/boot-overlays
+	install -D -m 644 -t '$(root)/share/gpiolcd/overlays' $(overlay-files) dt-bindings/overlays/README
+	install -D -m 644 -t '$(root)/share/man/man1' $(BUILD)/lcdctl.1
+	install -D -m 644 tools/lcdctl/lcdctl.bash '$(root)/share/bash-completion/completions/lcdctl'
+	install -D -m 644 -t '$(udev-folder)' packaging/60-gpiolcd.rules
+	find Makefile Kbuild Kconfig drivers -type f \( -name '*.[ch]' -o -name '*.mk' -o -name 'K*' \
+		-o -name Makefile \) ! -name '*.mod.c' -exec install -D -m 644 {} '$(dkms-folder)/{}' ';'
+	sed 's/#MODULE_VERSION#/$(version)/' packaging/dkms.conf >'$(dkms-folder)/dkms.conf'
+	chmod 644 '$(dkms-folder)/dkms.conf'
+
+# With DESTDIR, only files are copied.
+ifdef DESTDIR
+install: install-files
+else
+install:
+	@packaging/system check
+	@$(MAKE) build-packages
+	@tools/install-packages dkms
+	$(MAKE) overlays tools $(BUILD)/lcdctl.1
+	packaging/system remove
+	$(MAKE) install-files
+	packaging/system add $(version)
+	'$(root)/libexec/gpiolcd/boot-overlays' install
+endif
+
+uninstall:
+ifndef DESTDIR
+	@packaging/system check
+	packaging/system remove
+	test ! -e '$(root)/libexec/gpiolcd' || '$(root)/libexec/gpiolcd/boot-overlays' remove
+endif
+	rm -rf '$(root)/bin/lcdctl' '$(root)/libexec/gpiolcd' '$(root)/share/gpiolcd' \
+		'$(root)/share/man/man1/lcdctl.1' '$(root)/share/bash-completion/completions/lcdctl' \
+		'$(udev-folder)/60-gpiolcd.rules' '$(dkms-folder)'
+
+# In a copy, because dpkg-buildpackage writes to the parent folder.
+deb: build-packages
+	@tools/install-packages debhelper dh-dkms fakeroot
+	rm -rf $(BUILD)/deb $(BUILD)/gpiolcd_*.deb
+	mkdir -p $(BUILD)/deb/gpiolcd
+	cp -R Makefile Kbuild Kconfig README.md Documentation debian drivers dt-bindings packaging tools \
+		$(BUILD)/deb/gpiolcd
+	cd $(BUILD)/deb/gpiolcd && env -u MAKEFLAGS -u BUILD dpkg-buildpackage --build=binary --no-sign
+	mv $(BUILD)/deb/gpiolcd_*.deb $(BUILD)
+	@echo "Install it with: sudo apt install $$(realpath $(BUILD)/gpiolcd_*.deb)"

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_BITMAP_H
+#define LCDCTL_BITMAP_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+#define CELL_WIDTH	6
+#define CELL_HEIGHT	8
+
+/* A pixel is true where the segment is driven, which is dark on a positive LCD. */
+struct bitmap {
+	int width, height;
+	bool pixels[];
+};
+
+struct bitmap *bitmap_new(int width, int height);
+
+/* Outside the bitmap, pixels read as false and drawing does nothing. */
+bool bitmap_get(const struct bitmap *bitmap, int x, int y);
+void bitmap_fill(struct bitmap *bitmap, int x, int y, int width, int height);
+
+void bitmap_invert(struct bitmap *bitmap);
+
+/* Draws UTF-8 in cells @scale times their size. Lines end in '\n'. */
+void bitmap_text(struct bitmap *bitmap, int left, int top, int scale, const char *text);
+
+#endif

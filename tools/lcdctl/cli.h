@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_CLI_H
+#define LCDCTL_CLI_H
+
+#include <glib.h>
+
+#define EXIT_USAGE 2
+
+/**
+ * struct command - a subcommand
+ * @name: what the user types
+ * @operands: how --help shows them
+ * @summary: one sentence
+ * @least: fewest operands
+ * @most: most operands
+ * @options: its options
+ * @run: takes the operands, which end in NULL, and returns the exit status
+ */
+struct command {
+	const char *name;
+	const char *operands;
+	const char *summary;
+	unsigned int least, most;
+	const GOptionEntry *options;
+	int (*run)(char **operands);
+};
+
+extern const struct command list_command, show_command, text_command, grab_command,
+			    pattern_command, wiring_command;
+
+/* The value of --panel, or NULL. */
+extern char *panel_option;
+
+#define PANEL_OPTION {								\
+	"panel", 'p', 0, G_OPTION_ARG_FILENAME, &panel_option,			\
+	"The panel's name or device file, if there are several", "PANEL" }
+
+int command_run(const struct command *command, int argc, char **argv);
+
+/* Like errx(), with advice if errno says that permission is lacking. */
+G_GNUC_NORETURN void die_of_errno(const char *what);
+
+/* Reads up to @limit bytes of a file, or of standard input for "-". */
+GString *read_input(const char *path, size_t limit);
+
+#endif

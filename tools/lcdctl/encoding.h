@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_ENCODING_H
+#define LCDCTL_ENCODING_H
+
+#include <glib.h>
+
+/*
+ * Converts text to composed UTF-8 that has '\n' and printable characters only.
+ * @encoding may be NULL: then the text's own marks decide, or else the locale.
+ * If @cut, the input may end within a character.
+ */
+char *decode_text(const GString *input, const char *encoding, gboolean cut);
+
+#endif

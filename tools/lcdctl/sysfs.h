@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_SYSFS_H
+#define LCDCTL_SYSFS_H
+
+#include <glib.h>
+
+/* A file's bytes with a NUL after them, or NULL if it cannot be read. @size may be NULL. */
+char *sysfs_read(const char *folder, const char *name, gsize *size);
+
+/* A file's decimal number, or 0 if it cannot be read. */
+unsigned long long sysfs_number(const char *folder, const char *name);
+
+/* The paths that match folder/pattern, sorted, and ended by NULL. */
+char **sysfs_glob(const char *folder, const char *pattern);
+
+#endif
