@@ -4,4 +4,4 @@ ifdef KBUILD_EXTMOD
 include $(src)/drivers/external.mk
 endif
 
-obj-m += $(patsubst $(src)/%Kbuild,%,$(wildcard $(src)/drivers/*/Kbuild))
+obj-m += drivers/hd44780/ drivers/ks0108/ drivers/t6963/

@@ -14,7 +14,7 @@ modules:
 clean:
 	find drivers -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name modules.order \) -delete
-	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
+	rm -rf build drivers/*/*-objects Module.symvers modules.order .*.cmd .module-common.o
 
 # A DKMS source tree has neither of these.
 -include packaging/packaging.mk

@@ -121,6 +121,24 @@ int gpiolcd_panel_update(struct gpiolcd_panel *panel)
 	return panel_update(panel);
 }
 
+static void panel_update_work(struct work_struct *work)
+{
+	struct gpiolcd_panel *panel = container_of(work, struct gpiolcd_panel, update_work);
+
+	guard(mutex)(&panel->lock);
+	gpiolcd_panel_update(panel);
+}
+
+/*
+ * Has the panel's own workqueue update it, and sleeps meanwhile. On a shared
+ * workqueue, the busy waits would hold up others. The lock must not be held.
+ */
+void gpiolcd_panel_update_aside(struct gpiolcd_panel *panel)
+{
+	queue_work(panel->queue, &panel->update_work);
+	flush_work(&panel->update_work);
+}
+
 /* Like gpiolcd_panel_update(), but sets every mode and resends everything. */
 int gpiolcd_panel_repair(struct gpiolcd_panel *panel)
 {
@@ -194,6 +212,7 @@ int gpiolcd_panel_init(struct gpiolcd_panel *panel, struct device *dev,
 	panel->ops = ops;
 	panel->backlight_on = -1;
 	mutex_init(&panel->lock);
+	INIT_WORK(&panel->update_work, panel_update_work);
 	INIT_DELAYED_WORK(&panel->repair_work, panel_repair_work);
 	gpiolcd_bus_init(&panel->bus, dev, &ops->timing);
 	dev_set_drvdata(dev, panel);

@@ -60,7 +60,7 @@ enum gpiolcd_panel_state {
  * @dev: its device
  * @bus: its lines
  * @lock: protects the bus, the shadow and the wanted state
- * @queue: runs transfers, which are too long for a shared workqueue
+ * @queue: for work that makes transfers, which are too long for a shared one
  * @dark: suspended, shut down or unbound: the controller turns the display off
  * @lit: the backlight is wanted on
  * @error: why the last update failed, or 0; may be read without @lock
@@ -81,6 +81,7 @@ struct gpiolcd_panel {
 	struct backlight_device *backlight;
 	int backlight_on;
 	u32 repair_interval_ms;
+	struct work_struct update_work;
 	struct delayed_work repair_work;
 	u64 updates;
 	u64 bus_time_ns;
@@ -92,6 +93,7 @@ int gpiolcd_panel_init(struct gpiolcd_panel *panel, struct device *dev,
 		       const struct gpiolcd_panel_ops *ops);
 int gpiolcd_panel_start(struct gpiolcd_panel *panel);
 int gpiolcd_panel_update(struct gpiolcd_panel *panel);
+void gpiolcd_panel_update_aside(struct gpiolcd_panel *panel);
 int gpiolcd_panel_repair(struct gpiolcd_panel *panel);
 
 /* For a controller's struct platform_driver. */

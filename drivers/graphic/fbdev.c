@@ -3,8 +3,8 @@
  * The fbdev front end.
  *
  * write(), the console and page faults only mark bands of rows as damaged and
- * schedule fb_info.deferred_work. That has the panel's own workqueue draw the
- * bands on the canvas and update the panel, and sleeps until it is done.
+ * schedule fb_info.deferred_work, which draws those bands on the canvas and
+ * sleeps until the panel is updated.
  *
  * Open files and mappings outlive an unbind, so nothing here is devres memory.
  */
@@ -38,7 +38,6 @@
  * @refreshed_at: jiffies at the end of the last refresh
  * @defio: deferred I/O
  * @collect_pages: deferred I/O's own work function
- * @transfer: the work on the panel's queue
  * @palette: the console's colours
  */
 struct gpiolcd_fb {
@@ -52,7 +51,6 @@ struct gpiolcd_fb {
 	unsigned long refreshed_at;
 	struct fb_deferred_io defio;
 	work_func_t collect_pages;
-	struct work_struct transfer;
 	u32 palette[GPIOLCD_FB_COLOURS];
 };
 
@@ -67,7 +65,7 @@ static void gpiolcd_fb_damage_rows(struct gpiolcd_fb *fb, unsigned int top, unsi
 {
 	unsigned int band;
 
-	/* The pixels before the mark; pairs with test_and_clear_bit() in the transfer. */
+	/* The pixels before the mark; pairs with gpiolcd_fb_draw_damage(). */
 	smp_mb__before_atomic();
 	bottom = min(bottom, fb->height);
 	for (band = top / fb->band_height; band * fb->band_height < bottom; band++)
@@ -99,9 +97,8 @@ static void gpiolcd_fb_draw_band(struct gpiolcd_fb *fb, unsigned int band)
 	gpiolcd_canvas_draw(&fb->graphic->canvas, &image, &rect);
 }
 
-static void gpiolcd_fb_transfer(struct work_struct *work)
+static void gpiolcd_fb_draw_damage(struct gpiolcd_fb *fb)
 {
-	struct gpiolcd_fb *fb = container_of(work, struct gpiolcd_fb, transfer);
 	struct gpiolcd_graphic *graphic = fb->graphic;
 	unsigned int band;
 
@@ -114,7 +111,6 @@ static void gpiolcd_fb_transfer(struct work_struct *work)
 		}
 	}
 	graphic->blanked = READ_ONCE(fb->blanked);
-	gpiolcd_panel_update(&graphic->panel);
 }
 
 static void gpiolcd_fb_take_pages(struct fb_info *info, struct list_head *pages)
@@ -139,8 +135,8 @@ static void gpiolcd_fb_refresh(struct work_struct *work)
 
 	down_read(&fb->bound);
 	if (fb->graphic) {
-		queue_work(fb->graphic->panel.queue, &fb->transfer);
-		flush_work(&fb->transfer);
+		gpiolcd_fb_draw_damage(fb);
+		gpiolcd_panel_update_aside(&fb->graphic->panel);
 	}
 	up_read(&fb->bound);
 
@@ -313,7 +309,6 @@ static void gpiolcd_fb_init(struct fb_info *info, struct gpiolcd_graphic *graphi
 	fb->defio.delay = REFRESH_DELAY;
 	fb->defio.deferred_io = gpiolcd_fb_take_pages;
 	init_rwsem(&fb->bound);
-	INIT_WORK(&fb->transfer, gpiolcd_fb_transfer);
 
 	info->fbops = &gpiolcd_fb_ops;
 	info->fbdefio = &fb->defio;

@@ -59,9 +59,7 @@ static void send_window(struct t6963_frame *frame, struct t6963_writer *writer, 
 			u32 *graphic_home)
 {
 	send_rows(frame, writer, 0, frame->rows, top);
-	if (graphic_home)
-		t6963_write_register(writer, graphic_home, T6963_SET_GRAPHIC_HOME,
-				     top * frame->pitch);
+	t6963_write_register(writer, graphic_home, T6963_SET_GRAPHIC_HOME, top * frame->pitch);
 }
 
 static unsigned int window_cost(struct t6963_frame *frame, const struct t6963_writer *writer,
@@ -196,7 +194,7 @@ static bool try_scroll(struct t6963_frame *frame, struct t6963_writer *writer, u
  * @frame: the layer
  * @canvas: the pixels
  * @writer: the way to the controller
- * @graphic_home: that register's shadow; NULL while it serves another purpose
+ * @graphic_home: that register's shadow
  */
 void t6963_frame_send(struct t6963_frame *frame, const struct gpiolcd_canvas *canvas,
 		      struct t6963_writer *writer, u32 *graphic_home)

@@ -4,15 +4,13 @@
 #include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
-#include <linux/sizes.h>
 
 #include "../core/property.h"
+#include "../text/device.h"
 #include "frame.h"
 #include "port.h"
 #include "t6963.h"
-
-/* The least RAM that modules have. */
-#define T6963_RAM_SIZE	SZ_8K
+#include "text-layer.h"
 
 const struct gpiolcd_model t6963_generic = { 240, 64 };
 const struct gpiolcd_model t6963_wg24064a = { 240, 64, 127, 34 };
@@ -21,6 +19,7 @@ struct t6963 {
 	struct gpiolcd_graphic graphic;
 	struct t6963_port port;
 	struct t6963_frame frame;
+	struct t6963_text *text;	/* or NULL */
 	struct {
 		u32 display, mode, graphic_home, graphic_area;
 	} shadow;
@@ -37,32 +36,46 @@ static void t6963_start(struct gpiolcd_panel *panel, bool cold)
 
 	memset(&lcd->shadow, 0xff, sizeof(lcd->shadow));
 	t6963_frame_forget(&lcd->frame);
+	if (lcd->text)
+		t6963_text_forget(lcd->text);
 
 	t6963_port_restart(&lcd->port, cold, lcd->frame.font_width == 6);
 	if (cold)
 		t6963_write_mode(&lcd->port.writer, &lcd->shadow.display, T6963_DISPLAY);
 }
 
-/* Returns the display mode that shows what was sent. */
+/* Returns the display mode's bits that show what was sent. */
 static u8 t6963_send_layers(struct t6963 *lcd)
 {
 	struct t6963_writer *writer = &lcd->port.writer;
+	u8 mode = lcd->text ? lcd->text->mode : T6963_MODE_OR;
+	u8 layers = lcd->text ? t6963_text_send(lcd->text, writer) : 0;
 
 	t6963_write_register(writer, &lcd->shadow.graphic_area, T6963_SET_GRAPHIC_AREA,
 			     lcd->frame.pitch);
-	t6963_frame_send(&lcd->frame, &lcd->graphic.canvas, writer, &lcd->shadow.graphic_home);
-	t6963_write_mode(writer, &lcd->shadow.mode, T6963_MODE | T6963_MODE_OR);
 
-	return T6963_DISPLAY_GRAPHIC;
+	/* Attributes take the graphic layer's place. In this order they never show as pixels. */
+	if (mode == T6963_MODE_ATTRIBUTE) {
+		t6963_write_mode(writer, &lcd->shadow.mode, T6963_MODE | mode);
+		t6963_write_register(writer, &lcd->shadow.graphic_home, T6963_SET_GRAPHIC_HOME,
+				     t6963_text_attribute_home(lcd->text));
+		return layers ? layers | T6963_DISPLAY_GRAPHIC : 0;
+	}
+
+	t6963_frame_send(&lcd->frame, &lcd->graphic.canvas, writer, &lcd->shadow.graphic_home);
+	t6963_write_mode(writer, &lcd->shadow.mode, T6963_MODE | mode);
+
+	return layers | T6963_DISPLAY_GRAPHIC;
 }
 
 static void t6963_sync(struct gpiolcd_panel *panel)
 {
 	struct t6963 *lcd = to_t6963(panel);
+	bool on = gpiolcd_graphic_is_on(&lcd->graphic);
 	u8 display = T6963_DISPLAY;
 
-	panel->lit = gpiolcd_graphic_is_on(&lcd->graphic);
-	if (panel->lit)
+	panel->lit = on && (!lcd->text || text_device_lit(lcd->text->device));
+	if (on)
 		display |= t6963_send_layers(lcd);
 
 	/* The display goes on last, so that it never shows the RAM's power-on noise. */
@@ -116,12 +129,21 @@ static int t6963_read_geometry(struct t6963 *lcd)
 	return 0;
 }
 
-/* A module whose glass needs more than @ram_size is sure to have only just enough. */
-static int t6963_alloc_frame(struct t6963 *lcd, unsigned int ram_size)
+/* The text layer takes the top of the RAM, and the graphic layer scrolls through the rest. */
+static int t6963_create_layers(struct t6963 *lcd)
 {
 	struct device *dev = lcd->graphic.panel.dev;
 	struct t6963_frame *frame = &lcd->frame;
+	unsigned int ram_size = T6963_RAM_SIZE;
 
+	if (device_property_read_bool(dev, "text-layer")) {
+		lcd->text = t6963_text_create(&lcd->graphic, frame);
+		if (IS_ERR(lcd->text))
+			return PTR_ERR(lcd->text);
+		ram_size = lcd->text->home;
+	}
+
+	/* A module whose glass needs more RAM has it, but perhaps none to spare. */
 	frame->ram_rows = max(frame->rows, ram_size / frame->pitch);
 	frame->wanted = devm_kzalloc(dev, t6963_frame_wanted_count(frame), GFP_KERNEL);
 	frame->shadow = devm_kcalloc(dev, t6963_frame_shadow_count(frame), sizeof(*frame->shadow),
@@ -141,9 +163,10 @@ int t6963_probe(struct device *dev, int (*add_front_end)(struct gpiolcd_graphic 
 	return gpiolcd_graphic_init(&lcd->graphic, dev, &t6963_ops, 8 * T6963_MAX_COLUMNS,
 				    2 * T6963_MAX_LINES) ?:
 	       t6963_read_geometry(lcd) ?:
-	       t6963_alloc_frame(lcd, T6963_RAM_SIZE) ?:
+	       t6963_create_layers(lcd) ?:
 	       t6963_port_claim(&lcd->port, &lcd->graphic.panel.bus) ?:
 	       gpiolcd_panel_start(&lcd->graphic.panel) ?:
+	       (lcd->text ? text_device_register(lcd->text->device) : 0) ?:
 	       add_front_end(&lcd->graphic);
 }
 
@@ -151,5 +174,7 @@ const struct attribute_group *t6963_groups[] = {
 	&gpiolcd_panel_group,
 	&gpiolcd_statistics_group,
 	&gpiolcd_graphic_group,
+	&text_device_group,
+	&t6963_text_group,
 	NULL
 };

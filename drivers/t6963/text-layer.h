@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef T6963_TEXT_LAYER_H
+#define T6963_TEXT_LAYER_H
+
+#include <linux/sysfs.h>
+
+#include "frame.h"
+
+struct gpiolcd_graphic;
+struct text_device;
+
+/**
+ * struct t6963_text - the text layer: codes, attributes and glyphs, up to the RAM's end
+ * @device: the front end, with the wanted screen
+ * @mode: how text meets graphics, a T6963_MODE_* value
+ * @pitch: bytes in a row of codes or of attributes
+ * @plane_size: bytes of codes, and of attributes; with cells that the glass's edge cuts
+ * @home: the address of the codes
+ * @wanted: the bytes from @home on
+ * @shadow: what the RAM holds there
+ * @registers: what the registers hold
+ */
+struct t6963_text {
+	struct text_device *device;
+	u8 mode;
+	unsigned int pitch, plane_size, home;
+	u8 *wanted;
+	u16 *shadow;
+	struct {
+		u32 home, area, offset, cursor, cursor_height;
+	} registers;
+};
+
+static inline unsigned int t6963_text_attribute_home(const struct t6963_text *text)
+{
+	return text->home + text->plane_size;
+}
+
+struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
+				     const struct t6963_frame *frame);
+void t6963_text_forget(struct t6963_text *text);
+u8 t6963_text_send(struct t6963_text *text, struct t6963_writer *writer);
+
+extern const struct attribute_group t6963_text_group;
+
+#endif
