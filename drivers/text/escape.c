@@ -45,6 +45,11 @@ static bool text_span_number(struct text_span *span, unsigned int *number)
 	return span->at != start;
 }
 
+static u8 text_hex_value(u8 digit)
+{
+	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
+}
+
 /* "x3y1", "y1" or "x3". A malformed position moves nothing. */
 static void text_escape_position(struct text_screen *screen, struct text_span span)
 {
@@ -75,13 +80,10 @@ static void text_escape_glyph(struct text_screen *screen, struct text_span span)
 		return;
 
 	for (; span.end - span.at >= 2 && count < TEXT_GLYPH_ROWS; span.at += 2) {
-		int high = hex_to_bin(span.at[0]);
-		int low = hex_to_bin(span.at[1]);
-
-		if (high >= 0)
-			rows[count] |= high << 4;
-		if (low >= 0)
-			rows[count++] |= low;
+		if (isxdigit(span.at[0]))
+			rows[count] |= text_hex_value(span.at[0]) << 4;
+		if (isxdigit(span.at[1]))
+			rows[count++] |= text_hex_value(span.at[1]);
 	}
 	text_screen_define_glyph(screen, index, rows, count);
 	text_screen_move(screen, screen->x, screen->y);

@@ -2,7 +2,6 @@
 #ifndef HOST_LINUX_KERNEL_H
 #define HOST_LINUX_KERNEL_H
 
-#include <ctype.h>
 #include <sys/param.h>
 
 #ifndef ARRAY_SIZE
@@ -10,12 +9,5 @@
 #endif
 #define min MIN
 #define max MAX
-
-static inline int hex_to_bin(unsigned char digit)
-{
-	if (!isxdigit(digit))
-		return -1;
-	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
-}
 
 #endif
