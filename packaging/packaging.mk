@@ -107,7 +107,7 @@ deb: build-packages
 	@tools/install-packages debhelper dh-dkms fakeroot
 	rm -rf $(BUILD)/deb $(BUILD)/gpiolcd_*.deb
 	mkdir -p $(BUILD)/deb/gpiolcd
-	cp -R Makefile Kbuild Kconfig README.md Documentation debian drivers dt-bindings packaging tools \
+	cp -R Makefile Kbuild Kconfig Documentation debian drivers dt-bindings packaging tools \
 		$(BUILD)/deb/gpiolcd
 	cd $(BUILD)/deb/gpiolcd && env -u MAKEFLAGS -u BUILD dpkg-buildpackage --build=binary --no-sign
 	mv $(BUILD)/deb/gpiolcd_*.deb $(BUILD)

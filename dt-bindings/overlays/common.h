@@ -4,6 +4,9 @@
  *
  * A parameter's ":N" is a byte offset. Line i of a *-gpios property has its
  * pin at 12i + 4 and its flags at 12i + 8.
+ *
+ * Only dormant fragments that aim at "lcd" have labels. On an active one, the
+ * label would replace the node's phandle when fdtoverlay or U-Boot merges it.
  */
 #ifndef GPIOLCD_OVERLAYS_COMMON_H
 #define GPIOLCD_OVERLAYS_COMMON_H
