@@ -21,9 +21,6 @@
 /* The address counter moves this long after the busy flag falls. */
 #define HD44780_ADDRESS_LAG_NS	(8 * NSEC_PER_USEC)
 
-#define hd44780_for_each_chip(hd, chip) \
-	for (chip = (hd)->chips; chip < (hd)->chips + (hd)->chip_count; chip++)
-
 static struct hd44780 *hd44780_of(struct gpiolcd_panel *panel)
 {
 	return container_of(panel, struct hd44780, panel);
@@ -72,7 +69,7 @@ static void hd44780_strobe_blind(struct hd44780 *hd, u8 value, u64 least_ns)
 {
 	struct hd44780_chip *chip;
 
-	hd44780_for_each_chip(hd, chip) {
+	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
 		gpiolcd_bus_write_once(&hd->panel.bus, &chip->link, 0, value);
 		chip->link.ready_at += max(hd44780_slow_ns(hd), least_ns);
 	}
@@ -116,7 +113,7 @@ static void hd44780_start(struct gpiolcd_panel *panel, bool cold)
 
 	hd44780_set_width(hd, cold);
 
-	hd44780_for_each_chip(hd, chip) {
+	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
 		gpiolcd_bus_wait_until(&panel->bus, chip->link.ready_at);
 		hd44780_state_forget(&chip->shadow);
 		if (cold) {
@@ -142,7 +139,7 @@ static int hd44780_address(const struct hd44780 *hd, unsigned int x, unsigned in
 	return HD44780_DDRAM + (y % 2 ? HD44780_SECOND_LINE : 0) + x;
 }
 
-/* Returns the same if the cell exists on this chip in its present mode, else HD44780_NONE. */
+/* Returns HD44780_NONE for a cell on the other chip, or one that one-line mode lacks. */
 static int hd44780_locate(const struct hd44780 *hd, const struct hd44780_chip *chip,
 			  unsigned int x, unsigned int y)
 {
@@ -171,8 +168,9 @@ static void hd44780_lay_out(struct hd44780 *hd, const struct hd44780_chip *chip)
 	for (i = 0; i < TEXT_USER_SLOTS * TEXT_GLYPH_ROWS; i++)
 		want->ram[HD44780_CGRAM + i] =
 			screen->slots[i / TEXT_GLYPH_ROWS].rows[i % TEXT_GLYPH_ROWS];
-	for (i = 0; i < HD44780_CELLS; i++)
-		want->ram[HD44780_DDRAM + i / line_cells * HD44780_SECOND_LINE + i % line_cells] = ' ';
+	for (y = 0; y < HD44780_CELLS / line_cells; y++)
+		for (x = 0; x < line_cells; x++)
+			want->ram[HD44780_DDRAM + y * HD44780_SECOND_LINE + x] = ' ';
 
 	for (y = 0; y < screen->config.rows; y++) {
 		for (x = 0; x < screen->config.columns; x++) {
@@ -234,7 +232,7 @@ static void hd44780_check_before(struct hd44780 *hd)
 {
 	struct hd44780_chip *chip;
 
-	hd44780_for_each_chip(hd, chip) {
+	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
 		if (chip->shadow.address == HD44780_DDRAM)
 			hd44780_start(&hd->panel, false);
 		else if (chip->shadow.address != HD44780_NONE)
@@ -249,7 +247,7 @@ static unsigned int hd44780_plan_chips(struct hd44780 *hd, bool commit)
 	struct hd44780_chip *chip;
 	unsigned int longest = 0;
 
-	hd44780_for_each_chip(hd, chip) {
+	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
 		hd44780_lay_out(hd, chip);
 		hd44780_plan(&chip->plan, &chip->shadow, &hd->want,
 			     expander ? HD44780_EXPANDER_CLEAR_COST : HD44780_SLOW_FACTOR + 1);
@@ -280,11 +278,11 @@ static void hd44780_sync(struct gpiolcd_panel *panel)
 	/* Taking turns, one chip is written while the other is busy. */
 	count = hd44780_plan_chips(hd, true);
 	for (i = 0; i < count; i++)
-		hd44780_for_each_chip(hd, chip)
+		for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++)
 			if (i < chip->plan.count)
 				hd44780_write(hd, chip, chip->plan.writes[i]);
 
-	hd44780_for_each_chip(hd, chip) {
+	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
 		if (!chip->plan.count)
 			continue;
 		if (panel->bus.readable)

@@ -192,19 +192,17 @@ static const struct hd44780_variant hd44780_wh1202a = {
 	.rom = hd44780_rom_cyrillic,
 };
 
-#define HD44780_OWN_COMPATIBLES						\
-	{ .compatible = "winstar,wh1202a", .data = &hd44780_wh1202a },	\
-	{ .compatible = "hit,hd44780u", .data = &hd44780_generic }
-
 static const struct of_device_id hd44780_of_match[] = {
-	HD44780_OWN_COMPATIBLES,
+	{ .compatible = "winstar,wh1202a", .data = &hd44780_wh1202a },
+	{ .compatible = "hit,hd44780u", .data = &hd44780_generic },
 	{ .compatible = "hit,hd44780", .data = &hd44780_charlcd },
 	{ }
 };
 
 /* "hit,hd44780" has no alias, so that at boot it is left to the kernel's own driver. */
 static const struct of_device_id hd44780_of_autoload[] __maybe_unused = {
-	HD44780_OWN_COMPATIBLES,
+	{ .compatible = "winstar,wh1202a" },
+	{ .compatible = "hit,hd44780u" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd44780_of_autoload);

@@ -140,7 +140,8 @@ static int text_node_take_number(struct text_node *node, unsigned int number)
 {
 	int ret;
 
-	snprintf(node->claim, sizeof(node->claim), number ? "gpiolcd-lcd%u" : "gpiolcd-lcd", number);
+	snprintf(node->claim, sizeof(node->claim), number ? "gpiolcd-lcd%u" : "gpiolcd-lcd",
+		 number);
 	ret = sysfs_create_link_nowarn(kernel_kobj, &node->misc.parent->kobj, node->claim);
 	if (ret)
 		return ret;

@@ -31,9 +31,6 @@ static int text_compare_char(const void *key, const void *entry)
 	return (int)*(const u32 *)key - *(const u16 *)entry;
 }
 
-#define text_find(table, key) \
-	bsearch(key, table, ARRAY_SIZE(table), sizeof(*(table)), text_compare_char)
-
 /**
  * text_utf8_decode() - decode the character at the start of some bytes
  * @bytes: the input
@@ -151,18 +148,24 @@ u32 text_compose(u32 base, u32 mark)
 /* Returns the next plainer character. Repeated, it always ends at '?'. */
 u32 text_stand_in(u32 ch)
 {
-	const struct text_substitute *substitute = text_find(text_substitutes, &ch);
-	const struct text_composition *composition = text_find(text_compositions, &ch);
+	const struct text_composition *composition;
+	const struct text_substitute *substitute;
 
+	substitute = bsearch(&ch, text_substitutes, ARRAY_SIZE(text_substitutes),
+			     sizeof(*substitute), text_compare_char);
 	if (substitute)
 		return substitute->stand_in;
+
+	composition = bsearch(&ch, text_compositions, ARRAY_SIZE(text_compositions),
+			      sizeof(*composition), text_compare_char);
 	return composition ? composition->base : '?';
 }
 
 /* Returns TEXT_GLYPH_ROWS rows, or NULL if the font lacks the character. */
 const u8 *text_font_glyph(u32 ch)
 {
-	const struct text_glyph *glyph = text_find(text_font, &ch);
+	const struct text_glyph *glyph;
 
+	glyph = bsearch(&ch, text_font, ARRAY_SIZE(text_font), sizeof(*glyph), text_compare_char);
 	return glyph ? glyph->rows : NULL;
 }

@@ -130,10 +130,10 @@ static int fewest_writes(int wrong, int place)
 
 		/* Set any address, or write the right code where the counter is. */
 		for (move = 0; move < CELLS + (place != ELSEWHERE); move++) {
-			if (move < CELLS)
-				next = move << CELLS | wrong;
-			else
-				next = place_of(window[place] + 1) << CELLS | (wrong & ~(1 << place));
+			next = move << CELLS | wrong;
+			if (move == CELLS)
+				next = place_of(window[place] + 1) << CELLS |
+				       (wrong & ~(1 << place));
 			if (distance[next] < 0) {
 				distance[next] = distance[state] + 1;
 				queue[tail++] = next;

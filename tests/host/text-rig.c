@@ -6,16 +6,16 @@
 #include "text-rig.h"
 
 #define HD44780(width, height, ...) {						\
-	.columns = (width), .rows = (height), .two_lines = (height) > 1,	\
+	.columns = (width), .rows = (height),					\
 	.line_length = 80, .slots = 8, .tall_font = true, __VA_ARGS__ }
 
 static const struct text_rom_run layer_rom[] = { { 0x00, " !" }, { 0x1f, "?@ABC" }, { } };
 
 static const struct text_config configs[RIG_KINDS] = {
-	[RIG_A00] = HD44780(20, 4, .rom = hd44780_rom_a00),
-	[RIG_A02] = HD44780(16, 2, .rom = hd44780_rom_a02),
-	[RIG_CYRILLIC] = HD44780(12, 2, .rom = hd44780_rom_cyrillic),
-	[RIG_CHARLCD] = HD44780(16, 2, .charlcd = true),
+	[RIG_A00] = HD44780(20, 4, .two_lines = true, .rom = hd44780_rom_a00),
+	[RIG_A02] = HD44780(16, 2, .two_lines = true, .rom = hd44780_rom_a02),
+	[RIG_CYRILLIC] = HD44780(12, 2, .two_lines = true, .rom = hd44780_rom_cyrillic),
+	[RIG_CHARLCD] = HD44780(16, 2, .two_lines = true, .charlcd = true),
 	[RIG_ONE_ROW] = HD44780(8, 1, .rom = hd44780_rom_a00),
 	[RIG_LAYER] = { .columns = 40, .rows = 8, .rom = layer_rom, .byte_offset = 0x20,
 			.first_slot = 0x80, .slots = 128, .attributes = true },

@@ -37,7 +37,8 @@ static void decoding_agrees_with_iconv(void)
 
 	CHECK(library != (iconv_t)-1);
 	for (start = 0; start < 0x40000; start++) {
-		u8 bytes[] = { start >> 8, start, 0x70 + random_below(0x60), 0x70 + random_below(0x60) };
+		u8 bytes[] = { start >> 8, start, 0x70 + random_below(0x60),
+			       0x70 + random_below(0x60) };
 		size_t left = sizeof(bytes), room = sizeof(theirs);
 		char *in = (char *)bytes, *out = (char *)&theirs;
 		int length = text_utf8_decode(bytes, sizeof(bytes), &ours);
@@ -84,7 +85,8 @@ static void rom_runs_are_utf8_and_fit_in_a_byte(void)
 /* Drawn in the font, or the twin of a character that is. */
 static void check_drawn(u32 first, u32 last)
 {
-	static const char twins[] = "\u00a0\u00adĐĸАВЕКМНОРСТХаеорсухЁёІіЇї▉▌▏";
+	static const char twins[] =
+		"\u00a0\u00adĐĸАВЕКМНОРСТХаеорсухЁёІіЇїЅѕЈј▉▌▏";
 	char bytes[TEXT_UTF8_MAX + 1];
 	u32 ch;
 
@@ -101,8 +103,8 @@ static void check_drawn(u32 first, u32 last)
 static void the_font_covers_what_the_manual_promises(void)
 {
 	static const u32 ranges[][2] = {
-		{ ' ', '~' }, { 0xa0, 0x17f }, { U'А', U'я' }, { U'Ё', U'Ё' }, { U'ё', U'ё' },
-		{ U'Є', U'Є' }, { U'є', U'є' }, { U'І', U'Ї' }, { U'і', U'ї' }, { U'Ґ', U'ґ' },
+		{ ' ', '~' }, { 0xa0, 0x17f }, { U'Ё', U'Ќ' }, { U'Ў', U'я' },
+		{ U'ё', U'ќ' }, { U'ў', U'џ' }, { U'Ґ', U'ґ' },
 		{ U'€', U'€' }, { U'←', U'↕' }, { U'▀', U'▕' },
 	};
 	unsigned int i;
@@ -128,7 +130,8 @@ static void bars_grow_evenly(void)
 
 	for (eighths = 1; eighths <= 8; eighths++)
 		for (row = 0; row < TEXT_GLYPH_ROWS; row++)
-			CHECK_EQ(text_font_glyph(U'▀' + eighths)[row], row + eighths >= 8 ? 0x1f : 0);
+			CHECK_EQ(text_font_glyph(U'▀' + eighths)[row],
+				 row + eighths >= 8 ? 0x1f : 0);
 	CHECK_EQ(text_font_glyph(U'▎')[0], 0x10);
 	CHECK_EQ(text_font_glyph(U'▍')[0], 0x18);
 	CHECK_EQ(text_font_glyph(U'▋')[0], 0x1c);

@@ -13,7 +13,9 @@ static void require(const char *broken)
 	}
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");
+
+int fuzz_one(const u8 *data, size_t size)
 {
 	char text[RIG_MAX_CELLS];
 	struct rig whole, cut;

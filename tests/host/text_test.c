@@ -80,7 +80,7 @@ static const struct example {
 	{ "charlcd swallows", RIG_CHARLCD, "\e[m3456789012345678901234ab\e[Lzz\nc", "ab|c" },
 	{ "charlcd has no switch", RIG_CHARLCD, "\e%Ga\nb", "|b" },
 	{ "raw and back", RIG_A00, "\e%@\xe1\xe4~\e%Gä~", "äμ→ä~" },
-	{ "bytes that are not UTF-8", RIG_A00, "\xdf" "C\xe1\xef\xf5\xe2\xb1.", "°Cäöüβｱ." },
+	{ "bytes that are not UTF-8", RIG_A00, "\337C\xe1\xef\xf5\xe2\xb1.", "°Cäöüβｱ." },
 	{ "no such character", RIG_A00, "😀漢", "??" },
 	{ "slots run out", RIG_A00, "ąćęłńśźżéЖ€\\", "ąćęłńśźżeZE/" },
 	{ "only the result competes", RIG_A00, "ąćęłńśźż\féè", "éè" },
@@ -174,10 +174,12 @@ static void endless_escapes_end(void)
 static size_t random_token(char *at)
 {
 	static const char * const fixed[] = {
-		"\r\n", "\n", "\r", "\b", "\t", "\e[H", "\e[7m", "\e[0m", "\e%G", "\u0301", "\u0308",
-		"\ufeff", "\e[", "\e]", "\e[L", ";", "\f", "\e%@",
+		"\r\n", "\n", "\r", "\b", "\t", "\e[H", "\e[7m", "\e[0m", "\e%G", "\u0301",
+		"\u0308", "\ufeff", "\e[", "\e]", "\e[L", ";", "\f", "\e%@",
 	};
-	static const u32 blocks[] = { 0x20, 0x40, 0x60, 0xc0, 0x100, 0x410, 0x430, 0x2580, 0x1f600 };
+	static const u32 blocks[] = {
+		0x20, 0x40, 0x60, 0xc0, 0x100, 0x410, 0x430, 0x2580, 0x1f600,
+	};
 
 	switch (random_below(16)) {
 	case 0:
@@ -188,7 +190,9 @@ static size_t random_token(char *at)
 	case 3:
 		return sprintf(at, "\e[Lx%uy%u;", random_below(24), random_below(6));
 	case 4:
-		return random_below(4) ? 0 : sprintf(at, "\e[LG%u%x;", random_below(9), random_u32());
+		if (random_below(4))
+			return 0;
+		return sprintf(at, "\e[LG%u%x;", random_below(9), random_u32());
 	case 5:
 		*at = random_below(2) ? random_below(16) : random_u32();
 		return 1;
