@@ -26,8 +26,8 @@ void sim_set(const char *panel, const char *name, unsigned int value);
 enum { SIM_PRESENT, SIM_ABSENT_LOW, SIM_ABSENT_HIGH };
 
 /*
- * "NAME VALUE [CHIP]", "brown-out", "flip ADDRESS MASK [CHIP]" or
- * "stray RS_LEVEL BUS_BYTE [CHIP]".
+ * "NAME VALUE [CHIP]", "brown-out", "flip ADDRESS MASK [CHIP]",
+ * "stray RS_LEVEL BUS_BYTE [CHIP]", or "shutdown", which calls the driver's.
  */
 void __printf(2, 3) sim_control(const char *panel, const char *format, ...);
 /* Zeroes the counters and forgets the violations. */

@@ -1,0 +1,346 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One or two HD44780 chips, after the Winstar WH1202A and Hitachi HD44780U datasheets. */
+#include <linux/math64.h>
+
+#include "panel.h"
+
+#define DDRAM_SIZE	128	/* addresses; 80 of them exist */
+#define CGRAM_SIZE	64
+#define CHARACTERS	80
+#define SECOND_LINE	0x40
+#define DOTS_ACROSS	5
+#define ALL_DOTS	0x1f
+#define STATUS_BUSY	BIT(7)
+
+/* Execution times at 270 kHz. The short commands are given a data write's. */
+#define WRITE_US	43
+#define CLEAR_US	1530
+
+enum {
+	DISPLAY, CURSOR, BLINK, INCREMENT, ENTRY_SHIFT, SHIFT, ADDRESS, IN_CGRAM,
+	TWO_LINES, TALL_FONT, FOUR_BIT, HALF, NIBBLE
+};
+
+static const struct reg_info hd44780_regs[] = {
+	[DISPLAY] = { "display", 1 },
+	[CURSOR] = { "cursor", 1 },
+	[BLINK] = { "blink", 1 },
+	[INCREMENT] = { "increment", 1 },
+	[ENTRY_SHIFT] = { "entry_shift", 1 },
+	[SHIFT] = { "shift", CHARACTERS - 1 },
+	[ADDRESS] = { "address", DDRAM_SIZE - 1 },
+	[IN_CGRAM] = { "in_cgram", 1 },
+	[TWO_LINES] = { "two_lines", 1 },
+	[TALL_FONT] = { "tall_font", 1 },
+	[FOUR_BIT] = { "four_bit", 1 },
+	[HALF] = { "half", 1 },
+	[NIBBLE] = { "nibble", 15 },
+	{ }
+};
+
+static u32 hd44780_dots_down(const struct panel *panel)
+{
+	return panel->tall_glass ? 11 : 8;
+}
+
+static int hd44780_setup(struct panel *panel, struct device_node *node)
+{
+	const char *rom = "a00";
+
+	of_property_read_string(node, "rom", &rom);
+	panel->rom = !strcmp(rom, "a00") ? rom_a00 : !strcmp(rom, "a02") ? rom_a02 :
+		     !strcmp(rom, "cyrillic") ? rom_cyrillic : NULL;
+	if (!panel->rom)
+		return dev_err_probe(panel->dev, -EINVAL, "%pOFn: unknown rom\n", node);
+
+	panel->columns = 16;
+	panel->rows = 2;
+	of_property_read_u32(node, "columns", &panel->columns);
+	of_property_read_u32(node, "rows", &panel->rows);
+	panel->split_row = of_property_read_bool(node, "split-row");
+	panel->tall_glass = of_property_read_bool(node, "tall-glass");
+	panel->clear_keeps_address = of_property_read_bool(node, "clear-keeps-address");
+	panel_wire(panel, node, "rs-line", PIN_RS, 1);
+	panel_wire(panel, node, "rw-line", PIN_RW, 1);
+	panel->chips = panel_wire(panel, node, "enable-lines", PIN_E, 2);
+	if (!panel->chips || !panel->columns || !panel->rows || panel->rows % panel->chips ||
+	    panel->rows > 4 || panel->columns > CHARACTERS * panel->chips / panel->rows)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "%pOFn: needs an enable line to each 80 characters\n", node);
+
+	/* A blank dot parts the cells. */
+	panel->width = panel->columns * (DOTS_ACROSS + 1) - 1;
+	panel->height = panel->rows * (hd44780_dots_down(panel) + 1) - 1;
+	panel->ram_size = DDRAM_SIZE + CGRAM_SIZE;
+	return 0;
+}
+
+static void hd44780_reset(struct chip *chip)
+{
+	memset(chip->reg, 0, sizeof(chip->reg));
+	chip->reg[INCREMENT] = 1;
+}
+
+static u32 hd44780_line_length(const struct chip *chip)
+{
+	return chip->reg[TWO_LINES] ? CHARACTERS / 2 : CHARACTERS;
+}
+
+static void hd44780_move_address(struct chip *chip, bool up)
+{
+	u32 last = hd44780_line_length(chip) - 1, address = chip->reg[ADDRESS];
+	u32 line = chip->reg[TWO_LINES] ? address & SECOND_LINE : 0;
+	u32 other_line = chip->reg[TWO_LINES] ? line ^ SECOND_LINE : 0;
+
+	if (chip->reg[IN_CGRAM])
+		address = (address + (up ? 1 : -1)) % CGRAM_SIZE;
+	else if (up)
+		address = address == line + last ? other_line : (address + 1) % DDRAM_SIZE;
+	else
+		address = address == line ? other_line + last : address - 1;
+	chip->reg[ADDRESS] = address;
+}
+
+static void hd44780_shift(struct chip *chip, bool left)
+{
+	u32 length = hd44780_line_length(chip);
+
+	chip->reg[SHIFT] = (chip->reg[SHIFT] + (left ? 1 : length - 1)) % length;
+}
+
+/* Gives the index of the addressed byte, and moves the address on. */
+static u32 hd44780_next_byte(struct panel *panel, struct chip *chip)
+{
+	u32 address = chip->reg[ADDRESS];
+
+	hd44780_move_address(chip, chip->reg[INCREMENT]);
+	if (chip->reg[IN_CGRAM])
+		return DDRAM_SIZE + address % CGRAM_SIZE;
+	if ((chip->reg[TWO_LINES] ? address % SECOND_LINE : address) >= hd44780_line_length(chip))
+		panel_flag(panel, RULE_BAD_ADDRESS, "there is no DDRAM at %#x", address);
+	return address;
+}
+
+/* The DDRAM address that a cell shows, or -1 if its line is not driven. */
+static int hd44780_locate(const struct panel *panel, u32 column, u32 row, const struct chip **chip)
+{
+	u32 rows_a_chip = panel->rows / panel->chips, line;
+
+	*chip = &panel->chip[row / rows_a_chip];
+	row %= rows_a_chip;
+	if (panel->split_row) {
+		line = column >= panel->columns / 2;
+		column -= line * (panel->columns / 2);
+	} else {
+		/* Rows 2 and 3 continue rows 0 and 1. */
+		line = row % 2;
+		column += row / 2 * panel->columns;
+	}
+	if (line && !(*chip)->reg[TWO_LINES])
+		return -1;
+	return line * SECOND_LINE + (column + (*chip)->reg[SHIFT]) % hd44780_line_length(*chip);
+}
+
+static void hd44780_check_noise(struct panel *panel, struct chip *chip)
+{
+	if (!chip->reg[DISPLAY] || bitmap_empty(chip->noise, DDRAM_SIZE))
+		return;
+	for (u32 i = 0; i < panel->rows * panel->columns; i++) {
+		const struct chip *owner;
+		int address = hd44780_locate(panel, i % panel->columns, i / panel->columns, &owner);
+
+		if (owner == chip && address >= 0)
+			chip_check_noise(panel, chip, address, 1);
+	}
+}
+
+static u32 hd44780_home(struct panel *panel, struct chip *chip, bool keep_address)
+{
+	chip->reg[SHIFT] = 0;
+	if (!keep_address) {
+		chip->reg[ADDRESS] = 0;
+		chip->reg[IN_CGRAM] = 0;
+	}
+	return div_u64((u64)panel->busy_time_ns * CLEAR_US, WRITE_US);
+}
+
+static u32 hd44780_command(struct panel *panel, struct chip *chip, u8 byte)
+{
+	/* The highest set bit names the command. */
+	switch (fls(byte)) {
+	case 0:
+		panel_flag(panel, RULE_UNKNOWN_COMMAND, "0x00");
+		break;
+	case 1:
+		panel->count.clears++;
+		memset(chip->ram, ' ', DDRAM_SIZE);
+		bitmap_zero(chip->noise, DDRAM_SIZE);
+		chip->reg[INCREMENT] = 1;
+		return hd44780_home(panel, chip, panel->clear_keeps_address);
+	case 2:
+		return hd44780_home(panel, chip, false);
+	case 3:
+		chip->reg[INCREMENT] = !!(byte & BIT(1));
+		chip->reg[ENTRY_SHIFT] = !!(byte & BIT(0));
+		break;
+	case 4:
+		panel->count.display_offs += chip->reg[DISPLAY] && !(byte & BIT(2));
+		chip->reg[DISPLAY] = !!(byte & BIT(2));
+		chip->reg[CURSOR] = !!(byte & BIT(1));
+		chip->reg[BLINK] = !!(byte & BIT(0));
+		hd44780_check_noise(panel, chip);
+		break;
+	case 5:
+		if (byte & BIT(3))
+			hd44780_shift(chip, !(byte & BIT(2)));
+		else
+			hd44780_move_address(chip, byte & BIT(2));
+		hd44780_check_noise(panel, chip);
+		break;
+	case 6:
+		chip->reg[FOUR_BIT] = !(byte & BIT(4));
+		chip->reg[TWO_LINES] = !!(byte & BIT(3));
+		chip->reg[TALL_FONT] = !!(byte & BIT(2));
+		break;
+	case 7:
+		chip->reg[IN_CGRAM] = 1;
+		chip->reg[ADDRESS] = byte % CGRAM_SIZE;
+		break;
+	default:
+		chip->reg[IN_CGRAM] = 0;
+		chip->reg[ADDRESS] = byte % DDRAM_SIZE;
+	}
+	return panel->busy_time_ns;
+}
+
+/* Counts a strobe. Reads and writes share the one flip-flop that pairs nibbles. */
+static bool hd44780_first_half(struct chip *chip)
+{
+	chip->reg[HALF] = chip->reg[FOUR_BIT] && !chip->reg[HALF];
+	return chip->reg[HALF];
+}
+
+static u32 hd44780_write(struct panel *panel, struct chip *chip, bool data, u8 byte)
+{
+	if (hd44780_first_half(chip)) {
+		chip->reg[NIBBLE] = byte >> 4;
+		return 0;
+	}
+	if (chip->reg[FOUR_BIT])
+		byte = chip->reg[NIBBLE] << 4 | byte >> 4;
+	if (!data)
+		return hd44780_command(panel, chip, byte);
+
+	chip_store(chip, hd44780_next_byte(panel, chip), byte);
+	if (chip->reg[ENTRY_SHIFT] && !chip->reg[IN_CGRAM])
+		hd44780_shift(chip, chip->reg[INCREMENT]);
+	return panel->busy_time_ns;
+}
+
+static u8 hd44780_read(struct panel *panel, struct chip *chip, bool data, bool busy, u32 *busy_ns)
+{
+	bool first_half = hd44780_first_half(chip);
+	bool second_half = chip->reg[FOUR_BIT] && !first_half;
+
+	if (data && busy)
+		panel_flag(panel, RULE_READ_WHILE_BUSY, "RAM data");
+	else if (data && !first_half)
+		*busy_ns = panel->busy_time_ns;
+
+	if (second_half)
+		return chip->latch << 4;
+	if (!data)
+		chip->latch = (busy ? STATUS_BUSY : 0) | chip->reg[ADDRESS];
+	else if (!busy)
+		chip->latch = chip->ram[hd44780_next_byte(panel, chip)];
+	return chip->latch;
+}
+
+static bool hd44780_is_on(const struct chip *chip)
+{
+	return chip->reg[DISPLAY];
+}
+
+static void hd44780_text_size(const struct panel *panel, u32 *columns, u32 *rows)
+{
+	*columns = panel->columns;
+	*rows = panel->rows;
+}
+
+/* The 5x10 font exists only in one-line mode. */
+static u32 hd44780_font_height(const struct chip *chip)
+{
+	return chip->reg[TALL_FONT] && !chip->reg[TWO_LINES] ? 11 : 8;
+}
+
+static void hd44780_cell(const struct panel *panel, u32 column, u32 row, struct sim_cell *cell)
+{
+	const struct chip *chip;
+	int address = hd44780_locate(panel, column, row, &chip);
+	u32 height = hd44780_font_height(chip);
+
+	*cell = (struct sim_cell){ .code = address < 0 ? ' ' : chip->ram[address] };
+	if (cell->code < 16) {
+		u32 first = height > 8 ? (cell->code & 6) * 8 : (cell->code & 7) * 8;
+
+		cell->flags = SIM_CELL_USER_GLYPH;
+		for (u32 y = 0; y < height; y++)
+			cell->pattern[y] = chip->ram[DDRAM_SIZE + first + y] & ALL_DOTS;
+	} else {
+		memcpy(cell->pattern, panel->rom[cell->code], sizeof(*panel->rom));
+	}
+	if (address == chip->reg[ADDRESS] && !chip->reg[IN_CGRAM])
+		cell->flags |= (chip->reg[CURSOR] ? SIM_CELL_CURSOR : 0) |
+			       (chip->reg[BLINK] ? SIM_CELL_BLINK : 0);
+}
+
+static void hd44780_draw_cell(const struct panel *panel, struct canvas *canvas, u32 column, u32 row)
+{
+	const struct chip *chip = &panel->chip[row * panel->chips / panel->rows];
+	u32 down = hd44780_dots_down(panel), height = hd44780_font_height(chip);
+	struct sim_cell cell;
+
+	if (!hd44780_is_on(chip))
+		return;
+	hd44780_cell(panel, column, row, &cell);
+	if (cell.flags & SIM_CELL_CURSOR)
+		cell.pattern[height - 1] = ALL_DOTS;
+	if (cell.flags & SIM_CELL_BLINK && panel->blink_phase)
+		memset(cell.pattern, ALL_DOTS, height);
+	for (u32 y = 0; y < down; y++)
+		canvas_put(canvas, column * (DOTS_ACROSS + 1), row * (down + 1) + y,
+			   cell.pattern[y], DOTS_ACROSS);
+}
+
+static void hd44780_draw(const struct panel *panel, struct canvas *canvas)
+{
+	for (u32 row = 0; row < panel->rows; row++)
+		for (u32 column = 0; column < panel->columns; column++)
+			hd44780_draw_cell(panel, canvas, column, row);
+}
+
+const struct model hd44780_model = {
+	.name = "hd44780",
+	/* Of Winstar's figure and Hitachi's for 3 V, the larger. */
+	.min_ns = {
+		[RULE_ADDRESS_SETUP] = 60,
+		[RULE_ADDRESS_HOLD] = 10,
+		[RULE_DATA_SETUP] = 195,
+		[RULE_DATA_HOLD] = 10,
+		[RULE_PULSE_WIDTH] = 450,
+		[RULE_CYCLE_TIME] = 1200,
+		[RULE_READ_ACCESS] = 360,
+	},
+	.busy_time_ns = WRITE_US * NSEC_PER_USEC,
+	.power_on_ns = 10 * NSEC_PER_MSEC,
+	.address_pins = PIN_RS | PIN_RW,
+	.regs = hd44780_regs,
+	.setup = hd44780_setup,
+	.reset = hd44780_reset,
+	.write = hd44780_write,
+	.read = hd44780_read,
+	.is_on = hd44780_is_on,
+	.draw = hd44780_draw,
+	.text_size = hd44780_text_size,
+	.cell = hd44780_cell,
+};
