@@ -27,7 +27,12 @@ die() {
 	exit 1
 }
 
+# need PACKAGE...: install these on the host.
 need() {
+	grep -qsx ID=debian /etc/os-release || die "this needs Debian 12 or later, whose kernels it runs.
+On another system, use a Debian virtual machine or container:
+    docker run -it -v \"\$PWD:/gpiolcd\" -w /gpiolcd debian:12
+    apt-get update && apt-get install make"
 	"$checkout/tools/install-packages" "$@"
 }
 
