@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The demo, the tests and the checks. See Documentation/testing.rst.
+
+# These reach the scripts as typed, through the environment.
+override TEXT := $(value TEXT)
+override IMAGE := $(value IMAGE)
+export TEXT IMAGE
+
+.PHONY: demo shell test test-all bench lint fuzz coverage
+
+demo:
+	@tools/demo/run
+
+shell:
+	@tools/demo/run --shell
+
+test:
+	@tests/run $(SUITES)
+
+test-all:
+	@tests/harness/all $(SUITES)
+
+bench:
+	@tests/run -v bench
+
+lint:
+	@tools/lint $(CHECKS)
+
+fuzz:
+	@tests/harness/fuzz
+
+coverage:
+	@KERNEL=debug tests/run --all $(or $(SUITES),guest)
+	@tests/harness/coverage $(SUITES)
