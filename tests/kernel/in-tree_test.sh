@@ -1,0 +1,44 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The checkout, dropped into a kernel tree, builds as modules through its Kconfig.
+KERNEL=6.12
+# shellcheck source=tools/emu/common.sh
+. "$(dirname "$0")/../../tools/emu/common.sh"
+set +e
+# shellcheck source=tests/selftests/lib/ktap.sh
+. "$checkout/tests/selftests/lib/ktap.sh"
+
+tree=$work/in-tree/linux
+objects=$work/in-tree/objects
+folder=drivers/auxdisplay/gpiolcd
+
+drop_in() {
+	need make gcc libc6-dev "gcc-$triplet" bc bison flex rsync
+	source=$("$emu/fetch-source")
+	cached "$tree" cp -al "$source/." .
+	rsync -r --checksum --delete --exclude-from="$checkout/.gitignore" --exclude=.git \
+		"$checkout/" "$tree/$folder"
+	# "sed -i" makes new files, and so spares the cache's source, which they are links to.
+	sed -i -e '/gpiolcd/d' -e "1a source \"$folder/Kconfig\"" "$tree/${folder%/*}/Kconfig"
+	sed -i -e '/gpiolcd/d' -e '1a obj-y += gpiolcd/' "$tree/${folder%/*}/Makefile"
+}
+
+kernel_make() {
+	make -s -j"$(nproc)" -C "$tree" O="$objects" ARCH="$arch" CROSS_COMPILE="$triplet-" "$@"
+}
+
+configure() {
+	local wanted=$checkout/tests/kernel/in-tree.config
+
+	kernel_make KCONFIG_ALLCONFIG="$wanted" allnoconfig
+	same "$(grep ^CONFIG_ "$wanted" | grep -vxFf "$objects/.config")" ''
+}
+
+check "the folder is dropped in" drop_in
+check "Kconfig offers the five modules" configure
+check "the kernel and the modules build and link" kernel_make vmlinux modules
+for module in ks0108/ks0108{fb,drm} t6963/t6963{fb,drm} hd44780/hd44780-auxdisplay; do
+	check "$module.ko is built" grep -q "^$folder/drivers/$module\." "$objects/modules.order"
+done
+finish
