@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "wire.h"
+
+#define TEXT		0x0a00
+#define LETTER_T	('T' - ' ')
+#define TOP_OF_T	0x1f
+
+static void command_with(uint16_t operands, uint8_t command)
+{
+	wire_write(true, operands);
+	wire_write(true, operands >> 8);
+	COMMANDS(command);
+}
+
+static void poke(uint16_t address, uint8_t byte)
+{
+	command_with(address, 0x24);
+	wire_write(true, byte);
+	COMMANDS(0xc0);
+}
+
+static void clear(uint16_t address, size_t size)
+{
+	command_with(address, 0x24);
+	COMMANDS(0xb0);
+	wire_fill(0, size);
+	COMMANDS(0xb2);
+}
+
+/* Graphics at 0 and text at TEXT, both blank and hidden. */
+static void start(const char *name, unsigned int columns)
+{
+	wire_open(name);
+	command_with(TEXT, 0x40);
+	command_with(columns, 0x41);
+	command_with(0, 0x42);
+	command_with(columns, 0x43);
+	COMMANDS(0x80);
+	clear(0, columns * 64);
+	clear(TEXT, columns * 8);
+}
+
+static void graphics_follow_home_and_font(void)
+{
+	start("t", 40);
+	poke(41, 0xc1);
+	COMMANDS(0x98);
+	CHECK_EQ(glass_dots(8, 1, 8), 0xc1);
+	wire_set(FS, FS);
+	CHECK_EQ(glass_dots(6, 1, 6), 0x01);
+	CHECK_EQ(sim_lit_pixels(panel), 1);
+	command_with(40, 0x42);
+	CHECK_EQ(glass_dots(6, 0, 6), 0x01);
+	COMMANDS(0x90);
+	CHECK_EQ(sim_lit_pixels(panel), 0);
+	CHECK_EQ(sim_get(panel, "display_offs"), 1);
+}
+
+static void every_way_to_reach_ram(void)
+{
+	wire_open("t");
+	poke(0x100, 1);
+	wire_write(true, 2);
+	COMMANDS(0xc2, 0xff, 0xf0, 0xc1);	/* back to 0x100; set bit 7, reset bit 0 */
+	CHECK_EQ(wire_read(true), 0x80);
+	COMMANDS(0xc5);
+	CHECK_EQ(wire_read(true), 2);
+	wire_write(true, 3);
+	COMMANDS(0xc4, 0xc3);
+	CHECK_EQ(wire_read(true), 3);
+	CHECK_EQ(wire_read(false) & 0x0f, 0x03);
+	COMMANDS(0xb1);
+	CHECK_EQ(wire_read(false) & 0x0f, 0x04);
+	CHECK_EQ(wire_read(true), 0x80);
+	CHECK_EQ(wire_read(true), 3);
+	COMMANDS(0xb2, 0xb0);
+	CHECK_EQ(wire_read(false) & 0x0f, 0x08);
+	wire_set(CE, CE);
+	wire_fill(0, 5);
+	CHECK_EQ(sim_get(panel, "address"), 0x102);
+	wire_set(RESET, 0);
+	sleep_ms(1);
+	wire_set(RESET, RESET);
+	CHECK_EQ(sim_get(panel, "auto"), 0);
+}
+
+static void text_meets_graphics(void)
+{
+	start("t", 30);
+	poke(TEXT, LETTER_T);
+	poke(0, 0x33);
+	COMMANDS(0x94);
+	CHECK_STR(sim_row(panel, 0), "T");
+	CHECK_EQ(glass_dots(0, 0, 8), TOP_OF_T);
+	COMMANDS(0x9c);
+	CHECK_EQ(glass_dots(0, 0, 8), TOP_OF_T | 0x33);
+	COMMANDS(0x83);
+	CHECK_EQ(glass_dots(0, 0, 8), TOP_OF_T & 0x33);
+	COMMANDS(0x81);
+	CHECK_EQ(glass_dots(0, 0, 8), TOP_OF_T ^ 0x33);
+
+	command_with(0, 0x24);
+	COMMANDS(0xe0);
+	CHECK_EQ(wire_read(false) & 0x40, 0);
+	CHECK_EQ(wire_read(true), TOP_OF_T ^ 0x33);
+	COMMANDS(0xe8, 0x98);
+	CHECK_EQ(glass_dots(0, 0, 8), TOP_OF_T ^ 0x33);
+	command_with(TEXT, 0x24);
+	COMMANDS(0xe0);
+	CHECK_EQ(wire_read(false) & 0x40, 0x40);
+
+	COMMANDS(0x9c, 0x84);
+	poke(0, 0x05);
+	CHECK_EQ(glass_dots(0, 0, 8), TOP_OF_T ^ 0xff);
+	poke(0, 0x03);
+	CHECK_EQ(glass_dots(0, 0, 8), 0);
+	poke(0, 0x08);
+	CHECK_EQ(glass_dots(0, 0, 8), TOP_OF_T);
+	sim_set(panel, "blink_phase", 1);
+	CHECK_EQ(glass_dots(0, 0, 8), 0);
+}
+
+static void glyphs_and_cursor(void)
+{
+	start("t", 30);
+	command_with(0x0102, 0x21);
+	COMMANDS(0xa1, 0x97);
+	CHECK_EQ(sim_lit_pixels(panel), 16);
+	CHECK_EQ(glass_dots(16, 14, 8), 0xff);
+	sim_set(panel, "blink_phase", 1);
+	CHECK_EQ(sim_lit_pixels(panel), 0);
+
+	command_with(2, 0x22);
+	poke(0x1401, 0xa5);
+	poke(TEXT, 0x80);
+	CHECK_EQ(glass_dots(0, 1, 8), 0xa5);
+	poke(0x1000, 0x5a);
+	COMMANDS(0x88);
+	CHECK_EQ(glass_dots(8, 0, 8), 0x5a);
+}
+
+static void dual_scan_has_two_banks(void)
+{
+	start("t_dual", 30);
+	clear(0x8000, 30 * 64);
+	poke(0x8000 + 30, 0x80);
+	COMMANDS(0x98);
+	CHECK_EQ(glass_dots(0, 65, 1), 1);
+	CHECK_EQ(sim_lit_pixels(panel), 1);
+	poke(0x1000, 0);
+	CHECK_FLAGGED("bad-address");
+}
+
+static void mistakes_are_flagged(void)
+{
+	start("t", 30);
+	COMMANDS(0x23);
+	CHECK_FLAGGED("unknown-command");
+	wire_write(true, 0);
+	COMMANDS(0x24);
+	CHECK_FLAGGED("missing-operand");
+	COMMANDS(0xb0, 0x98, 0xb2);
+	CHECK_FLAGGED("auto-mode");
+	CHECK_EQ(sim_get(panel, "on"), 0);
+	poke(0x2000, 0);
+	CHECK_FLAGGED("bad-address");
+	COMMANDS(0x98);
+	command_with(1, 0x42);
+	CHECK_FLAGGED("noise-shown");
+	command_with(0x2000 - 30 * 64 + 1, 0x42);
+	CHECK_FLAGGED("bad-address");
+
+	sim_set(panel, "need_status", 1);
+	wire_read(false);
+	COMMANDS(0x90);
+	CHECK_NO_VIOLATIONS(panel);
+	COMMANDS(0x90);
+	CHECK_FLAGGED("no-status-check");
+}
+
+TEST_MAIN(TEST(graphics_follow_home_and_font),
+	  TEST(every_way_to_reach_ram),
+	  TEST(text_meets_graphics),
+	  TEST(glyphs_and_cursor),
+	  TEST(dual_scan_has_two_banks),
+	  TEST(mistakes_are_flagged))
