@@ -3,7 +3,7 @@
 # Shared code is compiled into each module, so that every module loads alone.
 # Kbuild wants an object to belong to one module, so each gets its own copies:
 #
-#   $(eval $(call gpiolcd-module,NAME,SOURCES))
+#   $(call gpiolcd-module,NAME,SOURCES)
 #
 # SOURCES are relative to drivers/ and have no suffix.
 
@@ -11,9 +11,12 @@ gpiolcd-core := bus/bus bus/lines core/panel core/property core/sysfs
 gpiolcd-graphic := graphic/canvas graphic/graphic
 gpiolcd-fbdev := graphic/fbdev graphic/fbdev-mode
 
-define gpiolcd-module
-$(1)-y += $(patsubst %,$(1)-objects/%.o,$(2))
+# Kbuild finds an object's module by the stem, so that must be the whole name.
+define gpiolcd-object
+$(1)-y += $(1)-objects/$(2).o
 
-$$(obj)/$(1)-objects/%.o: $$(src)/../%.c FORCE
+$$(obj)/$(1)-objects/$(2).o: $$(obj)/%.o: $$(src)/../$(2).c FORCE
 	$$(call if_changed_rule,cc_o_c)
 endef
+
+gpiolcd-module = $(foreach source,$(2),$(eval $(call gpiolcd-object,$(1),$(source))))

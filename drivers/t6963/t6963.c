@@ -134,7 +134,7 @@ static int t6963_create_layers(struct t6963 *lcd)
 {
 	struct device *dev = lcd->graphic.panel.dev;
 	struct t6963_frame *frame = &lcd->frame;
-	unsigned int ram_size = T6963_RAM_SIZE;
+	unsigned int ram_size = T6963_RAM_SIZE / frame->halves;
 
 	if (device_property_read_bool(dev, "text-layer")) {
 		lcd->text = t6963_text_create(&lcd->graphic, frame);

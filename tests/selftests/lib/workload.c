@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fcntl.h>
-#include <linux/fb.h>
-#include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "console.h"
 #include "workload.h"
 
 #define CELL_WIDTH	6
@@ -87,19 +85,6 @@ unsigned int workload_scroll(struct fb *fb, int lines)
 		writes += fb_show(fb, picture);
 	}
 	return writes / abs(lines);
-}
-
-int console_open(const char *panel, unsigned int tty)
-{
-	struct fb_con2fbmap map = { tty, atoi(panel_node(panel, "fb") + strlen("/dev/fb")) };
-	int console = test_defer_close(CHECK_SYS(open(format("/dev/tty%u", tty),
-						      O_RDWR | O_NOCTTY)));
-
-	CHECK_SYS(ioctl(test_defer_close(panel_open_fb(panel)), FBIOPUT_CON2FBMAP, &map));
-	CHECK_SYS(ioctl(console, VT_ACTIVATE, tty));
-	CHECK_SYS(ioctl(console, VT_WAITACTIVE, tty));
-	dprintf(console, "\033[?25l\033[H\033[2J");
-	return console;
 }
 
 unsigned int workload_console_scroll(const char *panel, unsigned int tty, unsigned int lines)

@@ -14,7 +14,4 @@ unsigned int workload_scroll(struct fb *fb, int lines);
 /* The same for the console on the virtual terminal @tty. */
 unsigned int workload_console_scroll(const char *panel, unsigned int tty, unsigned int lines);
 
-/* Puts a virtual terminal on the panel and in front, blank, with no cursor. Gives its fd. */
-int console_open(const char *panel, unsigned int tty);
-
 #endif

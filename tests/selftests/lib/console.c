@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <linux/vt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "console.h"
+#include "fb.h"
+
+int console_open(const char *panel, unsigned int tty)
+{
+	struct fb_con2fbmap map = { tty, atoi(panel_node(panel, "fb") + strlen("/dev/fb")) };
+	int console = CHECK_SYS(open(format("/dev/tty%u", tty), O_RDWR | O_NOCTTY));
+
+	test_defer_close(console);
+	CHECK_SYS(ioctl(test_defer_close(panel_open_fb(panel)), FBIOPUT_CON2FBMAP, &map));
+	CHECK_SYS(ioctl(console, VT_ACTIVATE, tty));
+	CHECK_SYS(ioctl(console, VT_WAITACTIVE, tty));
+	dprintf(console, "\033[?25l\033[H\033[2J");
+	return console;
+}
+
+void console_check_glass(const char *panel, const char *text)
+{
+	static uint8_t glyphs[512][32];
+	struct console_font_op font = { KD_FONT_OP_GET, 0, 8, 32, 512, glyphs[0] };
+	int console = test_defer_close(CHECK_SYS(open("/dev/tty0", O_RDWR | O_NOCTTY)));
+	unsigned int width = sim_get(panel, "width");
+	uint8_t *picture = picture_blank();
+	uint8_t cells[4096] = { };
+	struct winsize size;
+
+	CHECK_SYS(ioctl(console, KDFONTOP, &font));
+	CHECK_SYS(ioctl(console, TIOCGWINSZ, &size));
+	CHECK_EQ(size.ws_col, width / font.width);
+	CHECK_EQ(size.ws_row, sim_get(panel, "height") / font.height);
+	file_read("/dev/vcs", cells, sizeof(cells) - 1);
+	CHECK_MSG(strstr((char *)cells, text), "the console holds \"%s\"", cells);
+
+	for (unsigned int y = 0; y < size.ws_row * font.height; y++) {
+		for (unsigned int x = 0; x < size.ws_col * font.width; x++) {
+			uint8_t code = cells[y / font.height * size.ws_col + x / font.width];
+
+			picture[y * width + x] = glyphs[code][y % font.height] >>
+						 (7 - x % font.width) & 1;
+		}
+	}
+	WAIT_FOR(sim_glass_is(panel, picture), 500);
+	CHECK_GLASS(panel, picture);
+	CHECK_NO_VIOLATIONS(panel);
+}

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The T6963C's text layer over its graphics. */
+#include "workload.h"
+
+static struct sim_glass glass, letters;
+static struct sim_text text;
+
+static struct fb *fresh(const char *panel)
+{
+	module_load("t6963fb");
+	panel_unbind(panel);
+	panel_bind(panel, "t6963fb");
+	return fb_open(panel);
+}
+
+static void set_mode(const char *panel, const char *mode)
+{
+	file_write(panel_path(panel, "text_mode"), mode);
+	CHECK_STR(file_text(panel_path(panel, "text_mode")), mode);
+}
+
+static unsigned int print(const char *panel, const char *string)
+{
+	long long before = sim_get(panel, "writes");
+
+	panel_print(panel, string);
+	return sim_get(panel, "writes") - before;
+}
+
+static void offered_only_where_asked_for_and_possible(void)
+{
+	module_load("t6963fb");
+	CHECK_EQ(panel_get("wide", "columns"), 30);
+	CHECK_EQ(panel_get("narrow", "columns"), 40);
+	CHECK_EQ(panel_get("narrow", "rows"), 8);
+	CHECK(!panel_try_node("plain", "lcd"));
+	CHECK(!file_exists(panel_path("plain", "text_mode")));
+	CHECK(!panel_is_bound("too_big"));
+	CHECK_EQ(klog_count("too_big", "text-layer needs 9024 bytes"), 1);
+	CHECK_NE(file_try_write(panel_path("wide", "text_mode"), "nand"), 0);
+}
+
+static void text_meets_a_picture_in_each_mode(const void *panel)
+{
+	static const char *const modes[] = { "or", "xor", "attribute", "and", "or" };
+	struct fb *fb = fresh(panel);
+	uint8_t *picture = picture_random(fb), *expected = picture_blank();
+
+	print(panel, "\fHello, world\n\n~{Привет}\\ 21°C");
+	CHECK_STR(sim_row(panel, 0), "Hello, world");
+	sim_read_glass(panel, &letters);
+	CHECK_GE(sim_lit_pixels(panel), 200);
+
+	for (size_t mode = 0; mode < ARRAY_SIZE(modes); mode++) {
+		test_context("mode %s", modes[mode]);
+		set_mode(panel, modes[mode]);
+		picture_fill_random(picture, fb->pixels / (1 + mode % 2));
+		fb_write(fb, picture);
+		fb_sync(fb);
+		for (size_t i = 0; i < fb->pixels; i++) {
+			uint8_t letter = letters.pixel[i];
+
+			expected[i] = mode == 1 ? letter ^ picture[i] : mode == 2 ? letter :
+				      mode == 3 ? letter & picture[i] : letter | picture[i];
+		}
+		CHECK_GLASS(panel, expected);
+	}
+	CHECK_NO_VIOLATIONS(panel);
+}
+
+static unsigned int lit_in_cell(const char *panel, unsigned int column)
+{
+	unsigned int lit = 0;
+
+	sim_read_glass(panel, &glass);
+	for (unsigned int i = 0; i < 64; i++)
+		lit += glass.pixel[i / 8 * glass.width + column * 8 + i % 8];
+	return lit;
+}
+
+static void reverse_and_blink_work_in_attribute_mode(const void *panel)
+{
+	unsigned int plain;
+
+	fresh(panel);
+	print(panel, "A\033[7mA\033[0;5mA\033[mA");
+	plain = lit_in_cell(panel, 0);
+	CHECK_GE(plain, 10);
+	CHECK_EQ(lit_in_cell(panel, 1), plain);
+
+	set_mode(panel, "attribute");
+	for (unsigned int phase = 0; phase < 2; phase++) {
+		sim_set(panel, "blink_phase", phase);
+		CHECK_EQ(lit_in_cell(panel, 1), 64 - plain);
+		CHECK_EQ(lit_in_cell(panel, 3), plain);
+		letters.pixel[phase] = lit_in_cell(panel, 2);
+	}
+	CHECK_EQ(letters.pixel[0] + letters.pixel[1], plain);
+	CHECK_NO_VIOLATIONS(panel);
+}
+
+static void glyphs_come_from_the_user_and_the_font(const void *panel)
+{
+	static const uint8_t arrow[] = { 0x04, 0x0e, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00 };
+	static const char alphabet[] = "БГДЖЗИЙЛПФЦЧШЩЪЫЭЮЯ";
+
+	fresh(panel);
+	print(panel, format("\033[LG1040e150404040400;\1%s", alphabet));
+	sim_read_text(panel, &text);
+	CHECK_MEM(text.cell[0][0].pattern, arrow, sizeof(arrow));
+
+	/* More letters than an HD44780 has slots for, each in a shape of its own. */
+	for (unsigned int i = 1; i <= strlen(alphabet) / 2; i++) {
+		CHECK(text.cell[0][i].flags & SIM_CELL_USER_GLYPH);
+		for (unsigned int j = 0; j < i; j++)
+			CHECK(memcmp(text.cell[0][i].pattern, text.cell[0][j].pattern, 8));
+	}
+	CHECK(strstr(file_text(panel_path(panel, "text")), alphabet));
+}
+
+static void hardware_cursor_and_switches(const void *panel)
+{
+	struct fb *fb = fresh(panel);
+	uint8_t *picture = picture_blank();
+
+	CHECK_EQ(sim_lit_pixels(panel), 0);
+	print(panel, "\033[LC\033[Lx7y3;");
+	memset(picture + (3 * 8 + 7) * fb->width + 7 * 8, 1, 8);
+	CHECK_GLASS(panel, picture);
+
+	print(panel, "\033[LB");
+	sim_read_text(panel, &text);
+	CHECK(text.cell[3][7].flags & SIM_CELL_BLINK);
+
+	/* Switching the text off leaves the graphics. */
+	print(panel, "hidden\033[Ld\033[L-");
+	fb_show(fb, picture_random(fb));
+	CHECK_EQ(sim_get(panel, "backlight"), 0);
+}
+
+static void one_character_costs_five_writes(const void *panel)
+{
+	struct fb *fb = fresh(panel);
+
+	fb_show(fb, picture_random(fb));
+	print(panel, "\f12:30\nsecond row");
+	CHECK_LE(print(panel, "\f12:31\nsecond row"), 5);
+	CHECK_EQ(print(panel, "\f12:31\nsecond row"), 0);
+	set_mode(panel, "attribute");
+	CHECK_LE(print(panel, "\f12:32\nsecond row"), 5);
+	CHECK_STR(sim_row(panel, 0), "12:32");
+}
+
+static void graphics_scroll_round_the_ram_beside_the_text(const void *panel)
+{
+	struct fb *fb = fresh(panel);
+	static struct sim_text before;
+	uint8_t *expected = picture_blank();
+
+	print(panel, "\fЖук\nstays");
+	sim_read_text(panel, &before);
+	sim_read_glass(panel, &letters);
+
+	print(panel, "\033[Ld");
+	CHECK_LE(workload_scroll(fb, 30), 600);
+	sim_read_glass(panel, &glass);
+	print(panel, "\033[LD");
+
+	sim_read_text(panel, &text);
+	CHECK_MEM(&text, &before, sizeof(text));
+	for (size_t i = 0; i < fb->pixels; i++)
+		expected[i] = glass.pixel[i] | letters.pixel[i];
+	CHECK_GLASS(panel, expected);
+
+	sim_control(panel, "brown-out");
+	panel_set(panel, "repair", 1);
+	CHECK_GLASS(panel, expected);
+}
+
+TEST_MAIN(TEST(offered_only_where_asked_for_and_possible),
+	  TEST_ON(text_meets_a_picture_in_each_mode, "wide"),
+	  TEST_ON(text_meets_a_picture_in_each_mode, "narrow"),
+	  TEST_ON(text_meets_a_picture_in_each_mode, "tall"),
+	  TEST_ON(reverse_and_blink_work_in_attribute_mode, "wide"),
+	  TEST_ON(glyphs_come_from_the_user_and_the_font, "narrow"),
+	  TEST_ON(hardware_cursor_and_switches, "wide"),
+	  TEST_ON(one_character_costs_five_writes, "wide"),
+	  TEST_ON(graphics_scroll_round_the_ram_beside_the_text, "wide"))
