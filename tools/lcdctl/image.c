@@ -18,35 +18,62 @@
 struct request {
 	const char *name;
 	int longest_side;
+	bool row_decoded[MAX_SIDE];
 };
+
+static bool has_format(GdkPixbufLoader *loader, const char *name)
+{
+	return g_str_equal(gdk_pixbuf_format_get_name(gdk_pixbuf_loader_get_format(loader)), name);
+}
 
 static void judge_size(GdkPixbufLoader *loader, int width, int height, struct request *request)
 {
-	const char *format = gdk_pixbuf_format_get_name(gdk_pixbuf_loader_get_format(loader));
-
 	if (MAX(width, height) > MAX_SIDE || (gint64)width * height > MAX_MEGAPIXELS * 1000000)
 		errx(EXIT_FAILURE, "%s: %dx%d is too large. Scale it to %d megapixels and %d a side.",
 		     request->name, width, height, MAX_MEGAPIXELS, MAX_SIDE);
 
 	/* A JPEG can be decoded at an eighth of its size, which spares a small Pi's memory. */
-	if (g_str_equal(format, "jpeg") && MIN(width, height) >= 8 * request->longest_side)
+	if (has_format(loader, "jpeg") && MIN(width, height) >= 8 * request->longest_side)
 		gdk_pixbuf_loader_set_size(loader, (width + 7) / 8, (height + 7) / 8);
+}
+
+static void note_rows(GdkPixbufLoader *loader, int x, int y, int width, int height,
+		      struct request *request)
+{
+	for (int row = MAX(y, 0); row < MIN(y + height, MAX_SIDE); row++)
+		request->row_decoded[row] = true;
+}
+
+/* Only GIF's decoder minds a file that ends early; and its frames may leave rows out. */
+static bool is_whole(GdkPixbufLoader *loader, const struct request *request)
+{
+	GdkPixbuf *image = gdk_pixbuf_loader_get_pixbuf(loader);
+
+	return image && (has_format(loader, "gif") ||
+			 !memchr(request->row_decoded, false, gdk_pixbuf_get_height(image)));
 }
 
 static GdkPixbuf *decode(const GString *file, struct request *request)
 {
-	GdkPixbufLoader *loader = gdk_pixbuf_loader_new();
+	/* Told the format, a loader holds nothing back to guess it from. */
+	bool jpeg = g_str_has_prefix(file->str, "\xff\xd8\xff");
+	GdkPixbufLoader *loader = jpeg ? gdk_pixbuf_loader_new_with_type("jpeg", NULL) : NULL;
 	GError *error = NULL;
 
+	loader = loader ?: gdk_pixbuf_loader_new();
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(judge_size), request);
+	g_signal_connect(loader, "area-updated", G_CALLBACK(note_rows), request);
 	for (size_t at = 0; at < file->len && !error; at += CHUNK)
 		gdk_pixbuf_loader_write(loader, (guchar *)file->str + at,
 					MIN(CHUNK, file->len - at), &error);
+	/* On closing, JPEG's decoder makes up the rows that it lacks. */
+	if (jpeg)
+		g_signal_handlers_disconnect_by_func(loader, note_rows, request);
 	if (!error)
 		gdk_pixbuf_loader_close(loader, &error);
-	if (error || !gdk_pixbuf_loader_get_pixbuf(loader))
+	if (error || !is_whole(loader, request))
 		errx(EXIT_FAILURE, "%s is not a whole PNG, JPEG, BMP, GIF or PBM file: %s",
-		     request->name, error ? error->message : "it holds no picture");
+		     request->name, error ? error->message : "it ends early");
 
 	return gdk_pixbuf_apply_embedded_orientation(gdk_pixbuf_loader_get_pixbuf(loader));
 }
