@@ -203,9 +203,15 @@ static void gpiolcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *
 	gpiolcd_fb_drawn(info, area->dy, area->height);
 }
 
+/* Row by row: older kernels misplace the later rows unless the pitch is a multiple of 4. */
 static void gpiolcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	sys_imageblit(info, image);
+	struct fb_image row = *image;
+
+	for (row.height = 1; row.dy < image->dy + image->height; row.dy++) {
+		sys_imageblit(info, &row);
+		row.data += image->depth == 1 ? DIV_ROUND_UP(image->width, 8) : image->width;
+	}
 	gpiolcd_fb_drawn(info, image->dy, image->height);
 }
 
