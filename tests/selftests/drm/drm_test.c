@@ -173,8 +173,9 @@ static bool shows_colour_bars(const char *panel)
 
 static void run_modetest(const void *panel)
 {
-	CHECK_EQ(shell("sleep 3 | modetest -M %s -s %u:%ux%u >/dev/null", driver_of(panel),
-		       kms.connector, kms.mode.hdisplay, kms.mode.vdisplay), 0);
+	CHECK_EQ(shell("sleep 3 | modetest -M %s -s $(ls %s | grep -o 'DPI-.*'):%ux%u >/dev/null",
+		       driver_of(panel), panel_path(panel, "drm/card*"), kms.mode.hdisplay,
+		       kms.mode.vdisplay), 0);
 }
 
 static void modetest_shows_its_pattern(const void *panel)

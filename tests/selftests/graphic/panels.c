@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "panels.h"
 
-const char *panel_driver(const char *panel)
-{
-	return *panel == 'k' ? "ks0108fb" : "t6963fb";
-}
-
 struct fb *fresh_fb(const char *panel)
 {
 	module_load(panel_driver(panel));

@@ -2,9 +2,9 @@
 #ifndef GRAPHIC_PANELS_H
 #define GRAPHIC_PANELS_H
 
+#include "content.h"
 #include "fb.h"
 
-const char *panel_driver(const char *panel);
 /* Loads the panel's driver, and binds it anew so that no earlier test shows. */
 struct fb *fresh_fb(const char *panel);
 /* Lays a picture out as the glass has it, when that is mounted @rotation anticlockwise. */
