@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "../core/property.h"
 #include "../text/device.h"
@@ -129,6 +130,11 @@ static int t6963_read_geometry(struct t6963 *lcd)
 	return 0;
 }
 
+static void t6963_free_shadow(void *shadow)
+{
+	kfree(shadow);
+}
+
 /* The text layer takes the top of the RAM, and the graphic layer scrolls through the rest. */
 static int t6963_create_layers(struct t6963 *lcd)
 {
@@ -146,10 +152,15 @@ static int t6963_create_layers(struct t6963 *lcd)
 	/* A module whose glass needs more RAM has it, but perhaps none to spare. */
 	frame->ram_rows = max(frame->rows, ram_size / frame->pitch);
 	frame->wanted = devm_kzalloc(dev, t6963_frame_wanted_count(frame), GFP_KERNEL);
-	frame->shadow = devm_kcalloc(dev, t6963_frame_shadow_count(frame), sizeof(*frame->shadow),
-				     GFP_KERNEL);
+	if (!frame->wanted)
+		return -ENOMEM;
 
-	return frame->wanted && frame->shadow ? 0 : -ENOMEM;
+	/* It is just under a power of two, so the header of devm_kcalloc() would double it. */
+	frame->shadow = kcalloc(t6963_frame_shadow_count(frame), sizeof(*frame->shadow), GFP_KERNEL);
+	if (!frame->shadow)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(dev, t6963_free_shadow, frame->shadow);
 }
 
 int t6963_probe(struct device *dev, int (*add_front_end)(struct gpiolcd_graphic *graphic))

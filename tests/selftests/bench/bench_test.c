@@ -153,7 +153,8 @@ static struct text_figures measure_text(const char *panel, int fd)
 	screen[30] = '#';
 	sim_reset_counters(panel);
 	send_screen(&fd);
-	figures.redraw = sim_get(panel, "writes");
+	/* The simulator counts strobes, and a byte on four lines takes two. */
+	figures.redraw = sim_get(panel, "writes") / 2;
 	return figures;
 }
 

@@ -131,7 +131,7 @@ static FILE *trace(const char *events, void (*action)(const void *), const void 
 	if (!file_exists(TRACING "/trace"))
 		CHECK_SYS(mount("tracefs", TRACING, "tracefs", 0, NULL));
 	CHECK_EQ(shell("cd " TRACING " && echo 8192 >buffer_size_kb && echo 0 >tracing_on && "
-		       "echo >trace && echo %s >set_event", events), 0);
+		       "echo 0 >options/hash-ptr && echo >trace && echo %s >set_event", events), 0);
 	file_write(TRACING "/tracing_on", "1");
 	action(argument);
 	file_write(TRACING "/tracing_on", "0");
@@ -189,6 +189,7 @@ double measure_memory_kb(const char *panel, const char *driver)
 		}
 	}
 	fclose(file);
+	CHECK_GE(count, 2);
 	while (count)
 		total += blocks[--count].size;
 	return total / 1024.0;
