@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# "show" and "grab".
+# shellcheck source=tests/selftests/lcdctl/common.sh
+. ./common.sh
+
+# shows PANEL WANT ARGUMENT...
+shows() {
+	local panel=$1 want=$2
+
+	shift 2
+	lcdctl pattern -p "$panel"
+	lcdctl show -p "$panel" "$@"
+	cmp "$want.want" "$sim/$panel/glass"
+}
+
+shows_through_drm() {
+	only ks0108drm kms
+	lcdctl show -p kms card.png
+	# DRM's fsync() does not wait for the transfer.
+	sleep 0.5
+	cmp card.want $sim/kms/glass
+}
+
+from_a_pipe() {
+	shows ks blocks - <huge.jpg
+}
+
+dithers_grey() {
+	local count
+
+	lcdctl show -p ks grey.png
+	count=$(lit ks)
+	echo "$count pixels are lit, where a quarter would be 2048"
+	[ "$count" -gt 1950 ]
+	[ "$count" -lt 2150 ]
+}
+
+# refuses FILE MESSAGE
+refuses() {
+	local before
+
+	before=$(state ks writes)
+	fails 1 "$2" lcdctl show -p ks "$1"
+	same "$(state ks writes)" "$before"
+}
+
+# The picture goes from one panel through a PNG to another.
+grab_equals_glass() {
+	cat gradient.raw >"$(device deep graphics)"
+	for setting in dither invert; do
+		echo 1 >$devices/deep/$setting
+		sleep 0.2
+		lcdctl grab -p deep /tmp/grab.png
+		same "$(head -c 4 /tmp/grab.png | tail -c 3)" PNG
+		lcdctl show -p ks /tmp/grab.png
+		cmp $sim/deep/glass $sim/ks/glass
+		[ "$(lit ks)" -gt 3000 ]
+	done
+}
+
+grab_to_the_terminal() {
+	lcdctl show -p ks blocks.want
+	same "$(lcdctl grab -p ks | sed 's/█/1/g; s/ /0/g')" "$(pixels ks | awk 'NR % 2')"
+	lcdctl show -p ks card.png
+	same "$(lcdctl grab -p ks | sed 's/█\|▀/1/g; s/ \|▄/0/g')" "$(pixels ks | awk 'NR % 2')"
+}
+
+only ks0108fb ks deep turned
+for file in card.png card.jpg card.bmp card.gif card.pbm plain.pbm large.png transparent.png; do
+	check "shows $file" shows ks card $file
+done
+check 'shows at 16 bpp' shows deep card card.png
+check 'shows on a rotated panel' shows turned card portrait.png
+check 'shows through DRM' shows_through_drm
+check 'enlarges and centres' shows ks icon icon.png
+check 'turns a photo upright' shows ks blocks --no-dither phone.jpg
+check 'shrinks a large JPEG from a pipe' from_a_pipe
+check 'inverts' shows ks inverted --invert card.png
+check 'dithers grey' dithers_grey
+check 'does not dither on request' shows ks blank --no-dither grey.png
+for file in cut.* common.sh; do
+	check "refuses $file" refuses "$file" 'is not a whole PNG'
+done
+for file in absurd.* /dev/zero; do
+	check "refuses $file" refuses "$file" 'is too large'
+done
+check 'refuses an empty file' refuses /dev/null 'is empty'
+check 'refuses a folder' refuses /tmp 'Is a directory'
+check 'refuses a missing file' refuses nothing.png 'nothing.png: No such file'
+check 'grab equals the glass' grab_equals_glass
+check 'grab to the terminal' grab_to_the_terminal
+check 'grab to a full disk' fails 1 'No space left' lcdctl grab -p ks /dev/full
+finish
