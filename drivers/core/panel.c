@@ -233,7 +233,8 @@ int gpiolcd_panel_init(struct gpiolcd_panel *panel, struct device *dev,
 
 	panel->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(panel->backlight))
-		return dev_err_probe(dev, PTR_ERR(panel->backlight), "backlight is not available\n");
+		return dev_err_probe(dev, PTR_ERR(panel->backlight),
+				     "backlight is not available\n");
 	if (!panel->backlight && device_property_present(dev, "backlight"))
 		return dev_err_probe(dev, -EINVAL,
 				     "backlight must be the phandle of a backlight device\n");

@@ -2,11 +2,11 @@
 #ifndef GPIOLCD_DRM_H
 #define GPIOLCD_DRM_H
 
+#include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
 struct device;
 struct gpiolcd_graphic;
-struct of_device_id;
 
 /* Ends the compatibles that ask for the DRM module. */
 #define GPIOLCD_DRM_SUFFIX "-drm"

@@ -156,7 +156,8 @@ static int t6963_create_layers(struct t6963 *lcd)
 		return -ENOMEM;
 
 	/* It is just under a power of two, so the header of devm_kcalloc() would double it. */
-	frame->shadow = kcalloc(t6963_frame_shadow_count(frame), sizeof(*frame->shadow), GFP_KERNEL);
+	frame->shadow = kcalloc(t6963_frame_shadow_count(frame), sizeof(*frame->shadow),
+				GFP_KERNEL);
 	if (!frame->shadow)
 		return -ENOMEM;
 

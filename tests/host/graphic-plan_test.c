@@ -61,7 +61,7 @@ static void check_t6963_case(unsigned int changes, unsigned int pointer, bool re
 	uint8_t wanted[T6963_BYTES];
 	u16 shadow[T6963_BYTES];
 
-	test_context("changes %#x, pointer %u, resting in auto %d", changes, pointer, rests_in_auto);
+	test_context("changes %#x, pointer %u, rests in auto %d", changes, pointer, rests_in_auto);
 	if (!rig.ram_size)
 		t6963_rig_init(&rig, T6963_BYTES, false);
 	rig.address = pointer;

@@ -47,7 +47,8 @@ def describe(folder, line):
 
 def changes(before, after):
     return ({f"-{name}" for name in before.keys() - after.keys()} |
-            {f"{name}={value}" if value else name for name, value in after.items() - before.items()})
+            {f"{name}={value}" if value else name
+             for name, value in after.items() - before.items()})
 
 
 def documented(overlay):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2034,SC2154
 #
 # Makes a clean root look like a Pi with kernel headers, and judges an installation.
 cd /exchange/gpiolcd || exit

@@ -97,7 +97,8 @@ static void print_violations(struct seq_file *file, struct panel *panel)
 	for (int rule = 0; rule < RULES; rule++)
 		if (panel->count.broken[rule].count)
 			seq_printf(file, "%s %u (first %s)\n", rule_names[rule],
-				   panel->count.broken[rule].count, panel->count.broken[rule].first);
+				   panel->count.broken[rule].count,
+				   panel->count.broken[rule].first);
 }
 
 static void print_state(struct seq_file *file, struct panel *panel)

@@ -276,7 +276,9 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	if (error)
 		return error;
 	for_each_available_child_of_node(node, child) {
-		error = of_find_property(child, "model", NULL) ? sim_gpio_add_panel(gpio, child) : 0;
+		if (!of_find_property(child, "model", NULL))
+			continue;
+		error = sim_gpio_add_panel(gpio, child);
 		if (error) {
 			of_node_put(child);
 			return error;

@@ -67,13 +67,13 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 		struct expander *expander = i2c->expander[message->addr & 0x7f];
 
 		if (!expander || !expander_acknowledge(expander)) {
-			usleep_range(i2c->byte_us, i2c->byte_us);
+			usleep_range(i2c->byte_us, i2c->byte_us + 1);
 			return -ENXIO;
 		}
 		for (int i = 0; i < message->len; i++) {
 			u32 us = i2c->byte_us * (i ? 1 : 2);	/* the address goes first */
 
-			usleep_range(us, us);
+			usleep_range(us, us + 1);
 			if (message->flags & I2C_M_RD)
 				message->buf[i] = expander_read(expander);
 			else

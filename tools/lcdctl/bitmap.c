@@ -49,7 +49,8 @@ static void draw_glyph(struct bitmap *bitmap, int left, int top, int scale, cons
 	for (int y = 0; y < TEXT_GLYPH_ROWS; y++)
 		for (int x = 0; x < GLYPH_WIDTH; x++)
 			if (rows[y] >> (GLYPH_WIDTH - 1 - x) & 1)
-				bitmap_fill(bitmap, left + x * scale, top + y * scale, scale, scale);
+				bitmap_fill(bitmap, left + x * scale, top + y * scale,
+					    scale, scale);
 }
 
 void bitmap_text(struct bitmap *bitmap, int left, int top, int scale, const char *text)

@@ -46,7 +46,8 @@ static struct framebuffer framebuffer_open(const struct panel *panel, int flags)
 	struct framebuffer fb = { .fd = open_device(panel->fb, flags) };
 	struct fb_fix_screeninfo fixed;
 
-	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.mode) || ioctl(fb.fd, FBIOGET_FSCREENINFO, &fixed))
+	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.mode) ||
+	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fixed))
 		die_of_errno(panel->fb);
 	fb.pitch = fixed.line_length;
 	fb.size = fb.pitch * fb.mode.yres;
@@ -149,7 +150,8 @@ static bool takes_utf8(const struct panel *panel)
 void lcd_write(const struct panel *panel, const char *rows)
 {
 	/* In one write, so that only the cells that differ change. */
-	char *screen = g_strconcat("\f", takes_utf8(panel) ? rows : g_str_to_ascii(rows, "C"), NULL);
+	char *screen = g_strconcat("\f", takes_utf8(panel) ? rows : g_str_to_ascii(rows, "C"),
+				   NULL);
 	int fd = open_device(panel->lcd, O_WRONLY);
 
 	write_all(fd, panel->lcd, screen, strlen(screen));

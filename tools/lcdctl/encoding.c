@@ -25,7 +25,8 @@ static const char *detect_encoding(const GString *input)
 	const char *locale;
 
 	for (size_t i = 0; i < G_N_ELEMENTS(marks); i++)
-		if (input->len >= marks[i].size && !memcmp(input->str, marks[i].mark, marks[i].size))
+		if (input->len >= marks[i].size &&
+		    !memcmp(input->str, marks[i].mark, marks[i].size))
 			return marks[i].encoding;
 
 	/* Without a mark, UTF-16 shows in the high byte of a space or a line's end. */

@@ -35,7 +35,8 @@ static void print_bitmap(const struct bitmap *bitmap)
 
 	for (int y = 0; y < bitmap->height; y += 2) {
 		for (int x = 0; x < bitmap->width; x++)
-			fputs(blocks[bitmap_get(bitmap, x, y)][bitmap_get(bitmap, x, y + 1)], stdout);
+			fputs(blocks[bitmap_get(bitmap, x, y)][bitmap_get(bitmap, x, y + 1)],
+			      stdout);
 		putchar('\n');
 	}
 }
@@ -45,7 +46,8 @@ static int grab(char **operands)
 	const struct panel *panel = panel_choose(NEED_DEVICE);
 
 	if (operands[0]) {
-		image_save_png(panel->fb ? framebuffer_read(panel) : draw_cells(panel), operands[0]);
+		image_save_png(panel->fb ? framebuffer_read(panel) : draw_cells(panel),
+			       operands[0]);
 		return EXIT_SUCCESS;
 	}
 

@@ -29,7 +29,8 @@ static bool has_format(GdkPixbufLoader *loader, const char *name)
 static void judge_size(GdkPixbufLoader *loader, int width, int height, struct request *request)
 {
 	if (MAX(width, height) > MAX_SIDE || (gint64)width * height > MAX_MEGAPIXELS * 1000000)
-		errx(EXIT_FAILURE, "%s: %dx%d is too large. Scale it to %d megapixels and %d a side.",
+		errx(EXIT_FAILURE,
+		     "%s: %dx%d is too large. Scale it to %d megapixels and %d a side.",
 		     request->name, width, height, MAX_MEGAPIXELS, MAX_SIDE);
 
 	/* A JPEG can be decoded at an eighth of its size, which spares a small Pi's memory. */

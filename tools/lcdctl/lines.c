@@ -102,7 +102,8 @@ struct lines *lines_find(const struct panel *panel)
 {
 	struct lines *lines = g_new0(struct lines, 1);
 
-	for (const struct signal *signal = panel->model->controller->signals; signal->name; signal++)
+	for (const struct signal *signal = panel->model->controller->signals; signal->name;
+	     signal++)
 		add_signal(lines, panel, signal);
 
 	return lines;

@@ -48,7 +48,7 @@ static char *lay_out(const char *text, unsigned int columns, unsigned int rows)
 		if (*text == '\n')
 			text++;
 	}
-	if (cut || text[strspn(text, " \n")])
+	if (cut || text[strspn(text, "\n ")])
 		warnx("the text is cut to %ux%u characters.%s", columns, rows,
 		      cut ? " Try --wrap." : "");
 

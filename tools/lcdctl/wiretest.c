@@ -145,7 +145,8 @@ bool lines_check(const struct lines *lines)
 			guint32 later = -BIT(i) << 1;
 
 			if (test.tested & ~guards & ~held & BIT(i))
-				report(&test, sample(&test, guards | BIT(i)) & later & ~guards & ~held,
+				report(&test,
+				       sample(&test, guards | BIT(i)) & later & ~guards & ~held,
 				       "is shorted to", lines->line[i].name);
 		}
 		report(&test, held & ~test_guards(&test, held), "is shorted or strongly pulled to",

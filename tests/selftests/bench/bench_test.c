@@ -104,7 +104,8 @@ static void measure_ten_panels(const void *unused)
 	double latency_ms;
 
 	for (fb_count = 0; fb_count < ARRAY_SIZE(fbs); fb_count++)
-		fbs[fb_count] = fresh(fb_count ? strdup(format("t6_%u", fb_count)) : "t6", "t6963fb");
+		fbs[fb_count] = fresh(fb_count ? strdup(format("t6_%u", fb_count)) : "t6",
+				      "t6963fb");
 	ROW("Ten T6963C on one core, every byte", "ms", time_frames(&latency_ms), 10 * 15.4);
 }
 

@@ -40,7 +40,8 @@ void table_print(void)
 	printf(layout, "Work", "", "Ours", "Floor", "Ratio", "Baseline", "Ratio", "Target", "", "");
 	for (const struct row *row = rows; row < rows + row_count; row++)
 		printf(layout, row->work, row->unit, figure(row->ours, row->unit),
-		       row->floor ? figure(row->floor, row->unit) : "", ratio(row->ours, row->floor),
+		       row->floor ? figure(row->floor, row->unit) : "",
+		       ratio(row->ours, row->floor),
 		       row->baseline ? figure(row->baseline, row->unit) : "",
 		       ratio(row->ours, row->baseline),
 		       row->target ? figure(row->target, row->unit) : "",
@@ -124,14 +125,15 @@ double measure_stall_ms(void (*action)(const void *), const void *argument)
 	return worst_stall_ns / 1e6;
 }
 
-static FILE *trace(const char *events, void (*action)(const void *), const void *argument)
+static FILE *record(const char *events, void (*action)(const void *), const void *argument)
 {
 	FILE *file;
 
 	if (!file_exists(TRACING "/trace"))
 		CHECK_SYS(mount("tracefs", TRACING, "tracefs", 0, NULL));
-	CHECK_EQ(shell("cd " TRACING " && echo 8192 >buffer_size_kb && echo 0 >tracing_on && "
-		       "echo 0 >options/hash-ptr && echo >trace && echo %s >set_event", events), 0);
+	CHECK_EQ(shell("cd " TRACING " && echo 8192 >buffer_size_kb && echo 0 >tracing_on"), 0);
+	file_write(TRACING "/options/hash-ptr", "0");
+	CHECK_EQ(shell("cd " TRACING " && echo >trace && echo %s >set_event", events), 0);
 	file_write(TRACING "/tracing_on", "1");
 	action(argument);
 	file_write(TRACING "/tracing_on", "0");
@@ -143,8 +145,8 @@ static FILE *trace(const char *events, void (*action)(const void *), const void 
 
 unsigned int measure_wakeups(void (*action)(const void *), const void *argument)
 {
-	FILE *file = trace("workqueue_execute_start timer_expire_entry hrtimer_expire_entry",
-			   action, argument);
+	FILE *file = record("workqueue_execute_start timer_expire_entry hrtimer_expire_entry",
+			    action, argument);
 	unsigned int count = 0;
 	char line[512];
 
@@ -174,7 +176,7 @@ double measure_memory_kb(const char *panel, const char *driver)
 
 	panel_unbind(panel);
 	driver_to_bind = driver;
-	file = trace("kmalloc kfree kmem_cache_alloc kmem_cache_free", bind_and_settle, panel);
+	file = record("kmalloc kfree kmem_cache_alloc kmem_cache_free", bind_and_settle, panel);
 	while (fgets(line, sizeof(line), file)) {
 		const char *pointer = strstr(line, " ptr="), *size = strstr(line, "bytes_alloc=");
 		unsigned long long address = pointer ? strtoull(pointer + 5, NULL, 16) : 0;

@@ -18,14 +18,14 @@ static const struct named_panel {
 	{ "wh1202a", "hd44780-auxdisplay" },
 };
 
-static void insmod(const char *module)
+static void load_by_path(const char *module)
 {
 	CHECK_EQ(shell("insmod ${GPIOLCD_MODULES:-/lib/modules/gpiolcd}/%s.ko", module), 0);
 }
 
 static void loads_alone(const void *module)
 {
-	insmod(module);
+	load_by_path(module);
 	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
 		CHECK_EQ(panel_is_bound(panels[i].name), !strcmp(panels[i].module, module));
 	module_unload(module);
@@ -33,9 +33,9 @@ static void loads_alone(const void *module)
 
 static void load_together(const void *unused)
 {
-	insmod("ks0108fb");
-	insmod("t6963fb");
-	insmod("hd44780-auxdisplay");
+	load_by_path("ks0108fb");
+	load_by_path("t6963fb");
+	load_by_path("hd44780-auxdisplay");
 	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
 		CHECK(panel_is_bound(panels[i].name));
 		CHECK_EQ(sim_get(panels[i].name, "on"), 1);

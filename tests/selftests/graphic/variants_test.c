@@ -188,7 +188,8 @@ int main(void)
 	for (size_t i = 0; i < ARRAY_SIZE(three_chips); i++)
 		test_run(each_chip_gets_its_own_pixel, three_chips[i], "%s selects each chip",
 			 three_chips[i]);
-	test_run(narrow_font_packs_six_pixels_a_byte, "t6_fs_high", "FS high packs 6 pixels a byte");
+	test_run(narrow_font_packs_six_pixels_a_byte, "t6_fs_high",
+		 "FS high packs 6 pixels a byte");
 	test_run(reads_only_when_allowed, NULL, "the status is read only with read-enable");
 	test_end();
 }

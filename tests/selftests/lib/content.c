@@ -154,7 +154,8 @@ const char *content_flaw(const char *panel)
 			if (flaw)
 				return flaw;
 			if (drawn.layout.pixels)
-				overlay(&expected[(y * drawn.layout.width + x) * 8], &text.cell[y][x]);
+				overlay(&expected[(y * drawn.layout.width + x) * 8],
+					&text.cell[y][x]);
 		}
 	}
 	return !drawn.layout.pixels || sim_glass_is(panel, expected) ? NULL : "pixels are wrong";

@@ -6,7 +6,7 @@
 #include "runner.h"
 
 /* Strings that this library returns last until 32 more have been made. */
-const char * __printf(1, 2) format(const char *format, ...);
+__printf(1, 2) const char *format(const char *format, ...);
 
 ssize_t file_try_read(const char *path, void *buffer, size_t size);
 size_t file_read(const char *path, void *buffer, size_t size);

@@ -10,9 +10,11 @@
 #define MAX_CLIENTS	6
 #define PATIENCE_MS	60000
 
+typedef bool (*client_fn)(const char *panel);
+
 static const struct race {
 	const char *module, *panel;
-	bool (*clients[MAX_CLIENTS + 1])(const char *panel);
+	client_fn clients[MAX_CLIENTS + 1];
 } races[] = {
 	{ "ks0108fb", "ks", { client_write, client_mmap, client_mode, client_console,
 			      client_sysfs } },

@@ -92,7 +92,8 @@ int main(void)
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
 		test_run(waits_for_a_pin_in_use, panels[i], "%s names a pin in use", panels[i]);
-		test_run(sysfs_refuses_nonsense, panels[i], "%s refuses bad sysfs input", panels[i]);
+		test_run(sysfs_refuses_nonsense, panels[i], "%s refuses bad sysfs input",
+			 panels[i]);
 	}
 	test_run(waits_for_a_missing_line, "no_such_line", "a missing line defers the probe");
 	file_write("/sys/bus/platform/drivers_autoprobe", "1");
