@@ -3,10 +3,11 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
-#include <linux/timekeeping.h>
 
+#include "../compat.h"
 #include "bus.h"
 
 /*
@@ -69,6 +70,11 @@ static int request_lines(struct gpiolcd_bus *bus, const char *name, unsigned int
 			return dev_err_probe(bus->dev, PTR_ERR(line), "%s-gpios[%u] %s\n", name, i,
 					     PTR_ERR(line) == -EBUSY ? "is already in use" :
 								       "is not available");
+		/* The users of a shared line vote on its level, which no bus survives. */
+		if (gpiod_is_shared(line))
+			return dev_err_probe(bus->dev, -EBUSY,
+					     "%s-gpios[%u] is also given to another device\n",
+					     name, i);
 
 		bus->lines[first + i] = line;
 		if (gpiod_cansleep(line))

@@ -4,9 +4,9 @@
 #include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/ktime.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/timekeeping.h>
 
 #include "panel.h"
 #include "property.h"

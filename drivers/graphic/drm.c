@@ -18,7 +18,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_probe_helper.h>
 
-#include "../compat.h"
+#include "drm-compat.h"
 #include "drm.h"
 #include "graphic.h"
 

@@ -3,9 +3,9 @@
 
 #include <linux/container_of.h>
 #include <linux/delay.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
-#include <linux/timekeeping.h>
 
 #include "hd44780.h"
 

@@ -2,8 +2,8 @@
 /* Modules made of KS0108 chips, each of which drives 64x64 pixels. */
 
 #include <linux/device.h>
+#include <linux/ktime.h>
 #include <linux/property.h>
-#include <linux/timekeeping.h>
 
 #include "ks0108.h"
 #include "plan.h"

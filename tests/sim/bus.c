@@ -6,7 +6,7 @@
  *
  * There are two strobes: E and E2, or on the T6963C's bus /WR and /RD, each with /CE.
  */
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "panel.h"
 

@@ -2,8 +2,8 @@
 /* Builds a panel from its device tree node, and powers it up. */
 #include <linux/bitmap.h>
 #include <linux/err.h>
+#include <linux/ktime.h>
 #include <linux/stringhash.h>
-#include <linux/timekeeping.h>
 
 #include "panel.h"
 

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* gpio.h on libgpiod 1.6. */
 
+#include <err.h>
+#include <errno.h>
 #include <glib.h>
 #include <gpiod.h>
+#include <stdlib.h>
 
 #include "gpio.h"
 
@@ -17,6 +20,9 @@ struct gpio *gpio_open(const char *chip, unsigned int offset)
 	struct gpiod_line *line = device ? gpiod_chip_get_line(device, offset) : NULL;
 	struct gpio *gpio;
 
+	if (device && !line && errno == EINVAL && offset < gpiod_chip_num_lines(device))
+		errx(EXIT_FAILURE, "this kernel lacks CONFIG_GPIO_CDEV_V1. %s",
+		     "Build lcdctl with libgpiod 2, as on Debian 13.");
 	if (!line)
 		return NULL;
 

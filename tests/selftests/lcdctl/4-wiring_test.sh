@@ -70,7 +70,12 @@ walks_one_line_at_a_time() {
 }
 
 stuck='by itself: it is shorted to a supply, or to the read or enable line.'
-for lcdctl in lcdctl lcdctl-gpiod2; do
+builds='lcdctl lcdctl-gpiod2'
+if [ "$GPIOLCD_KERNEL" = 7.x ]; then
+	builds=lcdctl-gpiod2
+	check "lcdctl: asks for libgpiod 2" fails 1 'libgpiod 2' lcdctl wiring -p hd
+fi
+for lcdctl in $builds; do
 	for panel in WG12864A WG12864B WG12864E WG24064A WH1202A; do
 		unbind pi-$panel
 		check "$lcdctl: $panel as in the manual" agrees_with_the_manual $panel
