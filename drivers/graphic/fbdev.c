@@ -166,6 +166,9 @@ static ssize_t gpiolcd_fb_write(struct fb_info *info, const char __user *buf, si
 	/* The helper cuts the position to 32 bits on ARM. */
 	if (start > info->screen_size)
 		return -EFBIG;
+	/* In Linux 6.1 it stores the part that fits, yet returns an error. */
+	if (start < info->screen_size)
+		count = min_t(size_t, count, info->screen_size - start);
 
 	written = fb_sys_write(info, buf, count, pos);
 	if (written <= 0)

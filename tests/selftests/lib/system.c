@@ -118,15 +118,20 @@ int shell(const char *format, ...)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+bool expander_takes_lines_singly(void)
+{
+	return !strncmp(file_text("/proc/sys/kernel/osrelease"), "6.1.", 4);
+}
+
 int module_try_load(const char *module)
 {
 	const char *folder = getenv("GPIOLCD_MODULES") ?: "/lib/modules/gpiolcd";
 	int fd = open(format("%s/%s.ko", folder, module), O_RDONLY);
-	int error;
+	int error = fd < 0 ? -ENOENT : close_with(fd, syscall(SYS_finit_module, fd, "", 0));
 
-	if (fd < 0)
+	/* The module is the kernel's own, or needs the symbols of one that is. */
+	if (error == -ENOENT)
 		return shell("modprobe %s", module) ? -ENOENT : 0;
-	error = close_with(fd, syscall(SYS_finit_module, fd, "", 0));
 	return error == -EEXIST ? 0 : error;
 }
 

@@ -16,6 +16,8 @@ void file_write(const char *path, const char *text);
 bool file_exists(const char *path);
 /* Runs a shell command; returns its exit status. */
 int __printf(1, 2) shell(const char *format, ...);
+/* Linux 6.1's gpio-pcf857x spends an I2C transfer on each line that moves or is read. */
+bool expander_takes_lines_singly(void);
 
 /* From GPIOLCD_MODULES or /lib/modules/gpiolcd, else by modprobe. Loading twice is fine. */
 void module_load(const char *module);

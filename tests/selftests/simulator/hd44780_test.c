@@ -169,7 +169,7 @@ static void backpack(void)
 	lines_set(port, PORT_E, PORT_E);
 	CHECK_EQ(lines_get(port), 0x5e);
 	lines_set(port, PORT_E, 0);
-	CHECK_EQ(sim_get(panel, "transfers"), 3);
+	CHECK_EQ(sim_get(panel, "transfers"), expander_takes_lines_singly() ? 10 : 3);
 	CHECK_NO_VIOLATIONS(panel);
 
 	sim_set(panel, "mute", 1);

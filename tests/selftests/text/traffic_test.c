@@ -81,7 +81,7 @@ static void four_transfers_a_character(const void *panel)
 	text_begin(panel);
 	panel_print(panel, "S");
 	CHECK_EQ(cost(panel, "teady_text_0189"), 15);
-	CHECK_LE(sim_get(panel, "transfers"), 4 * 15);
+	CHECK_LE(sim_get(panel, "transfers"), (expander_takes_lines_singly() ? 12 : 4) * 15);
 }
 
 static void two_chips_work_at_once(void)
