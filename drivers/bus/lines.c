@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
@@ -58,6 +59,21 @@ static int count_lines(struct gpiolcd_bus *bus, const char *name)
 	return 0;
 }
 
+/*
+ * Has the panel unbound before the line's controller. The links that the
+ * kernel makes by itself lapse if that controller's driver comes late.
+ */
+static bool depend_on_controller(struct gpiolcd_bus *bus, struct gpio_desc *line)
+{
+	struct gpio_chip *chip = gpiod_to_chip(line);
+
+	if (!chip)
+		return false;
+
+	return !chip->parent ||
+	       device_link_add(bus->dev, chip->parent, DL_FLAG_AUTOREMOVE_CONSUMER);
+}
+
 static int request_lines(struct gpiolcd_bus *bus, const char *name, unsigned int first,
 			 unsigned int count)
 {
@@ -74,6 +90,10 @@ static int request_lines(struct gpiolcd_bus *bus, const char *name, unsigned int
 		if (gpiod_is_shared(line))
 			return dev_err_probe(bus->dev, -EBUSY,
 					     "%s-gpios[%u] is also given to another device\n",
+					     name, i);
+		if (!depend_on_controller(bus, line))
+			return dev_err_probe(bus->dev, -EINVAL,
+					     "%s-gpios[%u]: cannot link to its controller\n",
 					     name, i);
 
 		bus->lines[first + i] = line;

@@ -12,11 +12,11 @@
 static const struct subject {
 	const char *module, *panel, *node;
 } subjects[] = {
+	{ "ks0108drm", "ks", "card" },
+	{ "t6963drm", "t6", "card" },
 	{ "ks0108fb", "ks", "fb" },
 	{ "t6963fb", "t6", "fb" },
 	{ "hd44780-auxdisplay", "hd", "lcd" },
-	{ "ks0108drm", "ks", "card" },
-	{ "t6963drm", "t6", "card" },
 };
 
 /* Binds while this task's @nth allocation fails. False if there were fewer. */
@@ -47,6 +47,18 @@ static void check_no_leaks(void)
 	sleep_ms(6000);
 	file_write(DEBUGFS "kmemleak", "scan");
 	CHECK_STR(file_text(DEBUGFS "kmemleak"), "");
+}
+
+/* No fault is injected below this function of the DRM core. */
+static void spare(const char *function)
+{
+	unsigned long long start, end;
+
+	CHECK_EQ(shell("grep -F [drm] /proc/kallsyms | sort | grep -A1 -w %s >/tmp/range",
+		       function), 0);
+	CHECK_EQ(sscanf(file_text("/tmp/range"), "%llx %*[^\n] %llx", &start, &end), 2);
+	file_write(DEBUGFS "failslab/reject-start", format("%#llx", start));
+	file_write(DEBUGFS "failslab/reject-end", format("%#llx", end));
 }
 
 static void unload(const void *module)
@@ -87,6 +99,10 @@ int main(void)
 	test_begin();
 	file_write(DEBUGFS "failslab/ignore-gfp-wait", "N");
 	file_write(DEBUGFS "failslab/verbose", "0");
+	/* Linux 6.12 itself oopses when this fails: it calls put_device() on the error. */
+	module_load("drm");
+	spare("drm_sysfs_minor_alloc");
+
 	for (size_t i = 0; i < ARRAY_SIZE(subjects); i++)
 		test_run(fail_each_allocation, &subjects[i], "%s", subjects[i].module);
 	test_end();

@@ -12,6 +12,9 @@ driven_gpios() {
 	awk '$2 < 28 && /function gpio_out/ { print $2 }' /sys/kernel/debug/pinctrl/*gpio*/pins
 }
 
+# Mainline's tree for the Pi 2 makes GPIO 6 an output.
+driven_gpios >at-boot.pins
+
 # drives MODULE NODE PANEL
 drives() {
 	local before device
@@ -19,7 +22,7 @@ drives() {
 	trap 'rmmod "$module"' EXIT
 	module=$1
 	modprobe "$module"
-	same "$(driven_gpios)" "$(cut -d' ' -f2 "$3.pins" | sort -n)"
+	same "$(driven_gpios)" "$(cut -d' ' -f2 "$3.pins" at-boot.pins | sort -nu)"
 
 	before=$(cat "$devices/$2/statistics/bus_writes")
 	device=$(find "$devices/$2/" -maxdepth 2 -name 'fb[0-9]*' -o -name 'lcd*')
