@@ -49,16 +49,17 @@ static void check_no_leaks(void)
 	CHECK_STR(file_text(DEBUGFS "kmemleak"), "");
 }
 
-/* No fault is injected below this function of the DRM core. */
-static void spare(const char *function)
+/*
+ * Injects no fault below the DRM core, whose own error paths are broken in Linux 6.12:
+ * drm_minor_alloc() oopses, drm_dev_register() warns, and drm_client_modeset_probe() leaks.
+ */
+static void spare_drm_core(void)
 {
-	unsigned long long start, end;
-
-	CHECK_EQ(shell("grep -F [drm] /proc/kallsyms | sort | grep -A1 -w %s >/tmp/range",
-		       function), 0);
-	CHECK_EQ(sscanf(file_text("/tmp/range"), "%llx %*[^\n] %llx", &start, &end), 2);
-	file_write(DEBUGFS "failslab/reject-start", format("%#llx", start));
-	file_write(DEBUGFS "failslab/reject-end", format("%#llx", end));
+	module_load("drm");
+	CHECK_EQ(shell("awk '$2 ~ /[tT]/ && $4 == \"[drm]\" { print \"0x\" $1 }' %s",
+		       "/proc/kallsyms | sort >/tmp/code"), 0);
+	CHECK_EQ(shell("head -n 1 /tmp/code >" DEBUGFS "failslab/reject-start"), 0);
+	CHECK_EQ(shell("tail -n 1 /tmp/code >" DEBUGFS "failslab/reject-end"), 0);
 }
 
 static void unload(const void *module)
@@ -99,10 +100,7 @@ int main(void)
 	test_begin();
 	file_write(DEBUGFS "failslab/ignore-gfp-wait", "N");
 	file_write(DEBUGFS "failslab/verbose", "0");
-	/* Linux 6.12 itself oopses when this fails: it calls put_device() on the error. */
-	module_load("drm");
-	spare("drm_sysfs_minor_alloc");
-
+	spare_drm_core();
 	for (size_t i = 0; i < ARRAY_SIZE(subjects); i++)
 		test_run(fail_each_allocation, &subjects[i], "%s", subjects[i].module);
 	test_end();

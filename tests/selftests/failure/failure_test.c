@@ -29,7 +29,8 @@ static const struct failure {
 	uint64_t start_ = now_ns();					\
 									\
 	step;								\
-	CHECK_LE((now_ns() - start_) / 1000000, LONGEST_WAIT_MS);	\
+	CHECK_LE((now_ns() - start_) / 1000000,			\
+		 LONGEST_WAIT_MS * test_slowdown());			\
 } while (0)
 
 static void begin(const struct failure *failure)

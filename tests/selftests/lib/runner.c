@@ -179,6 +179,11 @@ void test_main(const struct test *tests, size_t count)
 	finish();
 }
 
+unsigned int test_slowdown(void)
+{
+	return strcmp(getenv("GPIOLCD_KERNEL") ?: "", "debug") ? 1 : 20;
+}
+
 unsigned int test_rounds(unsigned int quick, unsigned int thorough)
 {
 	const char *value = getenv("GPIOLCD_THOROUGH");

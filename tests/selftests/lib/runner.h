@@ -57,6 +57,8 @@ void __printf(1, 2) test_context(const char *format, ...);
 void __printf(1, 2) test_note(const char *format, ...);
 /* @thorough if GPIOLCD_THOROUGH is set, else @quick. */
 unsigned int test_rounds(unsigned int quick, unsigned int thorough);
+/* What to multiply a time limit by: the debug kernel's checks make GPIO calls far slower. */
+unsigned int test_slowdown(void);
 
 /* Runs a function in a child process. A failed check in it fails test_join(). */
 pid_t test_fork(void (*function)(const void *), const void *argument);
