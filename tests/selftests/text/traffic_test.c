@@ -90,6 +90,9 @@ static void two_chips_work_at_once(void)
 
 	text_begin(LCD);
 	text_begin("lcd40x4");
+	/* The waits must outlast the work, or there is nothing to overlap. */
+	panel_set(LCD, "busy_time_ns", 62000 * test_slowdown());
+	panel_set("lcd40x4", "busy_time_ns", 62000 * test_slowdown());
 	cost(LCD, full_screen('a', 20));
 	cost("lcd40x4", full_screen('a', 40));
 	one = sim_get(LCD, "last_write_ns") - sim_get(LCD, "first_change_ns");
