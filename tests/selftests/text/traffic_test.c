@@ -2,7 +2,8 @@
 /* What an update costs, counted at the panel's pins. */
 #include "text.h"
 
-#define LCD "lcd20x4"
+#define LCD	"lcd20x4"
+#define BUSY_NS	62000
 
 /* Commands and characters; each is two strobes on four lines. */
 static unsigned int cost(const char *panel, const char *text)
@@ -84,15 +85,26 @@ static void four_transfers_a_character(const void *panel)
 	CHECK_LE(sim_get(panel, "transfers"), (expander_takes_lines_singly() ? 12 : 4) * 15);
 }
 
+static void restore_busy_time(const void *panel)
+{
+	panel_set(panel, "busy_time_ns", BUSY_NS);
+}
+
+/* The waits must outlast the work, or there is nothing to overlap. */
+static void stretch_busy_time(const char *panel)
+{
+	test_defer(restore_busy_time, panel);
+	panel_set(panel, "busy_time_ns", BUSY_NS * test_slowdown());
+}
+
 static void two_chips_work_at_once(void)
 {
 	long long one, two;
 
 	text_begin(LCD);
 	text_begin("lcd40x4");
-	/* The waits must outlast the work, or there is nothing to overlap. */
-	panel_set(LCD, "busy_time_ns", 62000 * test_slowdown());
-	panel_set("lcd40x4", "busy_time_ns", 62000 * test_slowdown());
+	stretch_busy_time(LCD);
+	stretch_busy_time("lcd40x4");
 	cost(LCD, full_screen('a', 20));
 	cost("lcd40x4", full_screen('a', 40));
 	one = sim_get(LCD, "last_write_ns") - sim_get(LCD, "first_change_ns");
