@@ -213,6 +213,7 @@ static void listed_differences(void)
 		{ "\fabcdefghijklmn\e[LIwxyz", "wxyz", "wx" },
 		{ "\f\e[Ly2;a", "a", "" },
 	};
+	static struct sim_text text;
 	unsigned int i;
 
 	bind_pair("16x2");
@@ -222,6 +223,12 @@ static void listed_differences(void)
 		CHECK_STR(sim_row(ours, 0), cases[i].ours);
 		CHECK_STR(sim_row(theirs, 0), cases[i].theirs);
 	}
+
+	print_both("\f\e[Ln\e[LC\e[Lx15y1;\e[Lr");
+	sim_read_text(ours, &text);
+	CHECK(!(text.cell[0][0].flags & SIM_CELL_CURSOR));
+	sim_read_text(theirs, &text);
+	CHECK(text.cell[0][0].flags & SIM_CELL_CURSOR);
 }
 
 TEST_MAIN(TEST(banner_until_the_first_open),

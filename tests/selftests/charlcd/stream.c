@@ -35,6 +35,15 @@ static size_t step_left(struct stream *stream, char *out)
 	return sprintf(out, random_below(2) ? "\b" : "\e[Ll");
 }
 
+static size_t step_right(struct stream *stream, char *out)
+{
+	bool would_wrap = stream->hides_a_row && stream->x == stream->columns - 1;
+
+	stream->x += stream->x < stream->columns;
+
+	return sprintf(out, random_below(4) && !would_wrap ? "\e[Lr" : "\t");
+}
+
 static size_t to_first_column(struct stream *stream, char *out)
 {
 	static const char * const tokens[] = {
@@ -58,8 +67,12 @@ static size_t to_first_column(struct stream *stream, char *out)
  */
 static size_t lines_or_shift(struct stream *stream, char *out)
 {
-	if (random_below(3) && !stream->shifted && stream->rows <= 2)
-		return sprintf(out, "\e[L%c", pick(stream->rows == 2 ? "nNN" : "nnN"));
+	if (random_below(3) && !stream->shifted && stream->rows <= 2) {
+		char lines = pick(stream->rows == 2 ? "nNN" : "nnN");
+
+		stream->hides_a_row = stream->rows == 2 && lines == 'n';
+		return sprintf(out, "\e[L%c", lines);
+	}
 
 	stream->shifted = true;
 
@@ -122,8 +135,7 @@ size_t stream_token(struct stream *stream, char *out)
 	case 4:
 		return step_left(stream, out);
 	case 5:
-		stream->x += stream->x < stream->columns;
-		return sprintf(out, random_below(4) ? "\e[Lr" : "\t");
+		return step_right(stream, out);
 	case 6:
 	case 7:
 	case 8:

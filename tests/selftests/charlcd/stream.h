@@ -11,6 +11,7 @@
 struct stream {
 	unsigned int columns, rows, x;
 	bool shifted;
+	bool hides_a_row;
 };
 
 /* Writes one random character or sequence, or none. Returns its length. */
