@@ -7,7 +7,12 @@
 #include <linux/version.h>
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
-#define gpiod_is_shared(desc) false
+static inline bool gpiolcd_line_is_shared(const struct gpio_desc *line)
+{
+	return false;
+}
+#else
+#define gpiolcd_line_is_shared gpiod_is_shared
 #endif
 
 #endif

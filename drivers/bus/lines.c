@@ -87,7 +87,7 @@ static int request_lines(struct gpiolcd_bus *bus, const char *name, unsigned int
 					     PTR_ERR(line) == -EBUSY ? "is already in use" :
 								       "is not available");
 		/* The users of a shared line vote on its level, which no bus survives. */
-		if (gpiod_is_shared(line))
+		if (gpiolcd_line_is_shared(line))
 			return dev_err_probe(bus->dev, -EBUSY,
 					     "%s-gpios[%u] is also given to another device\n",
 					     name, i);

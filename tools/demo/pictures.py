@@ -26,7 +26,7 @@ def landscape(size: tuple[int, int]) -> Image.Image:
     width, height = size
     image = Image.new("L", size, 255)
     draw = ImageDraw.Draw(image)
-    draw.fontmode = "1"
+    draw.fontmode = "1"  # type: ignore[attr-defined]  # the stubs lack it
     draw.ellipse((width - 24, 5, width - 8, 21), outline=0, width=2)
     for grey, level, wave, phase in ((200, 38, 11, 0), (110, 47, 15, 2), (0, 57, 21, 5)):
         for x in range(width):

@@ -72,7 +72,7 @@ walks_one_line_at_a_time() {
 stuck='by itself: it is shorted to a supply, or to the read or enable line.'
 builds='lcdctl lcdctl-gpiod2'
 if [ "$GPIOLCD_KERNEL" = 7.x ]; then
-	builds=lcdctl-gpiod2
+	builds='lcdctl-gpiod2'
 	check "lcdctl: asks for libgpiod 2" fails 1 'libgpiod 2' lcdctl wiring -p hd
 fi
 for lcdctl in $builds; do
