@@ -78,7 +78,7 @@ static void survives(const void *argument)
 	race = argument;
 	memset(shared, 0, sizeof(*shared));
 	sim_reset_counters(race->panel);
-	CHECK_EQ(shell("modprobe %s", race->module), 0);
+	module_load(race->module);
 	test_defer(unload, race->module);
 	for (count = 0; race->clients[count]; count++)
 		children[count] = test_fork(run_client, (void *)count);
