@@ -20,6 +20,9 @@
 #define SHORTEST_SLEEP_NS	(25 * NSEC_PER_USEC)
 /* Twenty times the slowest command of any of the controllers. */
 #define POLL_TIMEOUT_NS		(50 * NSEC_PER_MSEC)
+/* The controllers ask for microseconds, but modules add a capacitor to the line. */
+#define RESET_PULSE_US		(1 * USEC_PER_MSEC)
+#define RESET_RECOVERY_US	(50 * USEC_PER_MSEC)
 
 /* Waits until ktime_get_ns() has surely passed @deadline; asleep, if that pays. */
 void gpiolcd_bus_wait_until(const struct gpiolcd_bus *bus, u64 deadline)
@@ -202,6 +205,25 @@ void gpiolcd_bus_write(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u32 a
 		bus_put(bus, chip, address, value & 0x0f, 0);
 }
 
+/**
+ * gpiolcd_bus_delay() - hold back a chip's next write
+ * @bus: the bus
+ * @chip: the chip, which may just have been sent a slow command
+ * @ns: how long, counted from the end of its busy time; from now, if that is over
+ *
+ * Returns at once. A gpiolcd_bus_poll() that finds the chip ready ends the delay.
+ */
+void gpiolcd_bus_delay(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u64 ns)
+{
+	chip->ready_at = max(chip->ready_at, ktime_get_ns()) + ns;
+}
+
+/* Returns once all writes have reached @chip, and its busy time and any delay are over. */
+void gpiolcd_bus_wait_ready(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip)
+{
+	gpiolcd_bus_wait_until(bus, chip->ready_at);
+}
+
 static u8 bus_read(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip)
 {
 	u64 end;
@@ -267,16 +289,15 @@ void gpiolcd_bus_switch(struct gpiolcd_bus *bus, u32 lines, bool on)
 	bus_force(bus, (bus->asserted & lines) ^ wanted, wanted);
 }
 
-/* The controllers ask for microseconds; modules add a capacitor to the line. */
 void gpiolcd_bus_pulse_reset(struct gpiolcd_bus *bus, u32 line)
 {
 	if (!line)
 		return;
 
 	gpiolcd_bus_switch(bus, line, true);
-	fsleep(USEC_PER_MSEC);
+	fsleep(RESET_PULSE_US);
 	gpiolcd_bus_switch(bus, line, false);
-	fsleep(USEC_PER_MSEC);
+	fsleep(RESET_RECOVERY_US);
 }
 
 /* Ends a transfer, leaving the lines at rest: driven, at "write", nothing selected. */

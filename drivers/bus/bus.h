@@ -49,8 +49,7 @@ struct gpiolcd_bus_timing {
  * @select: the lines that are asserted to address it
  * @write_strobe: the lines that are pulsed to write
  * @read_strobe: the lines that are pulsed to read
- * @ready_at: when it takes the next write, as ktime_get_ns(). A write sets
- *	this one busy time ahead; a controller adds to it after a slow command.
+ * @ready_at: when it takes the next write, as ktime_get_ns(); the bus's own
  */
 struct gpiolcd_chip {
 	u32 select;
@@ -110,6 +109,7 @@ void gpiolcd_bus_init(struct gpiolcd_bus *bus, struct device *dev,
 		      const struct gpiolcd_bus_timing *timing);
 int gpiolcd_bus_claim(struct gpiolcd_bus *bus, const char *name, enum gpiolcd_line_role role,
 		      unsigned int least, unsigned int most, u32 *lines);
+int gpiolcd_bus_claim_reset(struct gpiolcd_bus *bus, u32 *line);
 int gpiolcd_bus_claim_data(struct gpiolcd_bus *bus, bool allow_four);
 int gpiolcd_bus_claim_read(struct gpiolcd_bus *bus, const char *name,
 			   enum gpiolcd_line_role role, u32 *line);
@@ -119,6 +119,8 @@ void gpiolcd_bus_restart(struct gpiolcd_bus *bus);
 void gpiolcd_bus_write(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u32 address, u8 value);
 void gpiolcd_bus_write_once(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u32 address,
 			    u8 value);
+void gpiolcd_bus_delay(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u64 ns);
+void gpiolcd_bus_wait_ready(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip);
 u8 gpiolcd_bus_poll(struct gpiolcd_bus *bus, struct gpiolcd_chip *chip, u32 address,
 		    bool (*is_ready)(u8 status));
 void gpiolcd_bus_switch(struct gpiolcd_bus *bus, u32 lines, bool on);

@@ -164,6 +164,22 @@ int gpiolcd_bus_claim_read(struct gpiolcd_bus *bus, const char *name,
 	return 0;
 }
 
+/* Takes the optional reset line. Its flag is obeyed, as there may be an inverter. */
+int gpiolcd_bus_claim_reset(struct gpiolcd_bus *bus, u32 *line)
+{
+	int ret;
+
+	ret = gpiolcd_bus_claim(bus, "reset", GPIOLCD_SWITCH, 0, 1, line);
+	if (ret)
+		return ret;
+
+	if (*line && !gpiod_is_active_low(bus->lines[__ffs(*line)]))
+		dev_warn(bus->dev,
+			 "reset-gpios lacks GPIO_ACTIVE_LOW: with no inverter, that holds the panel in reset\n");
+
+	return 0;
+}
+
 int gpiolcd_bus_claim_data(struct gpiolcd_bus *bus, bool allow_four)
 {
 	int count = count_lines(bus, "data");
