@@ -13,11 +13,12 @@ subprocess.run([CHECKOUT / "tools/install-packages", "make", "cpp", "device-tree
                 "python3-libfdt"], check=True)
 sys.path.append(str(CHECKOUT / "tests/overlays"))
 
-from cases import OVERLAYS, cases  # noqa: E402
+from cases import OVERLAYS, RELEASED, cases  # noqa: E402
 from dtoverlay import Overlay  # noqa: E402
 
 GRAPHIC_MUST_AVOID = {0, 1, 2, 3, 14, 15, 6, 13, 19, 26, 20, 21}
 FIRST_26_HEADER_PINS = {2, 3, 4, 7, 8, 9, 10, 11, 14, 15, 17, 18, 22, 23, 24, 25, 27}
+ADDED_SINCE_RELEASE = set()
 STOCK_DEFAULTS = {
     "hd44780-aux": "data-gpios=6,13,19,26 enable-gpios=21 rs-gpios=20",
     "hd44780-aux-i2c": "data-gpios=4,5,6,7 enable-gpios=2 rs-gpios=0 rw-gpios=1 "
@@ -34,15 +35,25 @@ def abbreviate(value):
 def describe(folder, line):
     """The overlay's result, in the notation of cases.txt."""
     overlay = Overlay(folder, line)
+    panel = overlay.labelled("lcd")
     facts = {}
-    for target, body in overlay.merge().items():
-        node, = body.children
-        properties = {name: abbreviate(value) for name, value in overlay.properties(node).items()}
-        if target == "&{/}":
-            facts.update(properties, path=f"/{node.name}")
-        else:
-            facts["expander"] = f"{re.sub('&{|}', '', target)}/{node.name},{properties['reg']}"
+    for target, body in overlay.merge():
+        place = re.sub("&{|}", "", target).rstrip("/")
+        for node in list(body.walk())[1:]:
+            found = {name: abbreviate(value) for name, value in overlay.properties(node).items()}
+            if node is panel:
+                facts.update(found, path=f"{place}/{node.name}")
+            elif "gpio-controller" in found:
+                facts["expander"] = f"{place}/{node.name},{found['reg']}"
+            else:
+                facts.update({f"{node.name}.{name}": value for name, value in found.items()})
     return facts
+
+
+def released(folder, line):
+    """Of the result, what the released overlays could give: nothing that was added since."""
+    return {name: value for name, value in describe(folder, line).items()
+            if name not in ADDED_SINCE_RELEASE}
 
 
 def changes(before, after):
@@ -65,6 +76,14 @@ def checks(folder):
         line = f"{overlay},{parameters}"
         tried[overlay] |= {parameter.split("=")[0] for parameter in parameters.split(",")}
         yield line, changes(describe(folder, overlay), describe(folder, line)), expected
+
+    for overlay, parameters, expected in cases("released/trees.txt", RELEASED):
+        if parameters == "-":
+            yield f"{overlay}: the released tree", changes({}, released(folder, overlay)), expected
+        else:
+            line = f"{overlay},{parameters}"
+            yield (f"{line}: the released tree",
+                   changes(released(folder, overlay), released(folder, line)), expected)
 
     yield "every overlay has cases", {file.stem for file in folder.glob("*.dtbo")}, set(OVERLAYS)
     for overlay in OVERLAYS:

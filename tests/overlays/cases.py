@@ -6,14 +6,17 @@ import fnmatch
 from pathlib import Path
 from typing import Iterator
 
-OVERLAYS = ["hd44780-aux", "hd44780-aux-i2c", "ks0108-lcd", "t6963-lcd"]
+RELEASED = ["hd44780-aux", "hd44780-aux-i2c", "ks0108-lcd", "t6963-lcd"]
+OVERLAYS = sorted(file.name.removesuffix("-overlay.dts") for file in
+                  Path(__file__).resolve().parents[2].glob("dt-bindings/overlays/*-overlay.dts"))
 
 
-def cases() -> Iterator[tuple[str, str, set[str]]]:
-    for line in Path(__file__).with_name("cases.txt").read_text().splitlines():
+def cases(file: str = "cases.txt",
+          overlays: list[str] = OVERLAYS) -> Iterator[tuple[str, str, set[str]]]:
+    for line in (Path(__file__).parent / file).read_text().splitlines():
         if line and not line.startswith("#"):
             pattern, parameters, _, *changes = line.split()
-            for overlay in fnmatch.filter(OVERLAYS, pattern.rstrip(":")):
+            for overlay in fnmatch.filter(overlays, pattern.rstrip(":")):
                 yield overlay, parameters, set(changes)
 
 

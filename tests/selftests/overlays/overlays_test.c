@@ -58,10 +58,12 @@ int main(void)
 		{ "ks0108-lcd", "ks0108" }, { "t6963-lcd", "t6963" },
 		{ "wg12864a", "wg12864a" }, { "wg12864b", "wg12864b" }, { "wg12864e", "wg12864e" },
 		{ "wg24064a", "wg24064a" }, { "narrow", "narrow" }, { "wide", "wide" },
+		{ "old-ks0108", "old_ks" }, { "old-t6963", "old_t6" },
 	};
 	static const struct wired character[] = {
 		{ "hd44780-aux", "hd44780" }, { "hd44780-aux-i2c", "backpack" },
 		{ "wh1202a", "wh1202a" }, { "mjkdz", "mjkdz" },
+		{ "old-hd44780-aux", "old_hd" }, { "old-hd44780-aux-i2c", "old_backpack" },
 	};
 
 	test_begin();
