@@ -79,3 +79,5 @@ else
 fi
 
 kernel=$cache/kernels/$KERNEL
+# Named after its recipe, so that an older cache gets the modules that were added since.
+mainline=$kernel/mainline-$(cksum <"$emu/build-mainline" | cut -d' ' -f1)
