@@ -289,14 +289,14 @@ void gpiolcd_bus_switch(struct gpiolcd_bus *bus, u32 lines, bool on)
 	bus_force(bus, (bus->asserted & lines) ^ wanted, wanted);
 }
 
+/* With no @line, the module's own reset may still be under way, as it may just have got power. */
 void gpiolcd_bus_pulse_reset(struct gpiolcd_bus *bus, u32 line)
 {
-	if (!line)
-		return;
-
-	gpiolcd_bus_switch(bus, line, true);
-	fsleep(RESET_PULSE_US);
-	gpiolcd_bus_switch(bus, line, false);
+	if (line) {
+		gpiolcd_bus_switch(bus, line, true);
+		fsleep(RESET_PULSE_US);
+		gpiolcd_bus_switch(bus, line, false);
+	}
 	fsleep(RESET_RECOVERY_US);
 }
 
