@@ -7,6 +7,7 @@
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
@@ -23,19 +24,24 @@
  * @claim: its link in /sys/kernel, which ends in the node's name
  * @ref: held by the bound driver and by each open file
  * @openers: the number of open files
- * @lock: keeps each write whole; protects @text and @piece
+ * @write_lock: keeps other writes out of a write, however long; protects @piece
+ * @writable: woken when @write_lock is given up
+ * @text_lock: protects @text. It is held for one piece at most, so that a close
+ *	or an unbind never waits for a whole write, nor for its page faults.
  * @text: NULL after an unbind
- * @piece: input is copied here outside the panel's lock, as it may be a mapping
- *	of the same panel's framebuffer
+ * @piece: as much input as is applied at once. It is copied here outside the
+ *	panel's lock, as it may be a mapping of the same panel's framebuffer.
  */
 struct text_node {
 	struct miscdevice misc;
 	char claim[sizeof("gpiolcd-lcd") + 10];
 	struct kref ref;
 	atomic_t openers;
-	struct mutex lock; /* see above */
+	struct mutex write_lock; /* see above */
+	wait_queue_head_t writable;
+	struct mutex text_lock; /* see above */
 	struct text_device *text;
-	u8 piece[SZ_2K];
+	u8 piece[SZ_4K];
 };
 
 static struct text_node *text_node_of(struct file *file)
@@ -71,7 +77,7 @@ static int text_node_release(struct inode *inode, struct file *file)
 {
 	struct text_node *node = text_node_of(file);
 
-	scoped_guard(mutex, &node->lock) {
+	scoped_guard(mutex, &node->text_lock) {
 		if (node->text)
 			text_device_closed(node->text);
 	}
@@ -81,44 +87,68 @@ static int text_node_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
+static int text_node_apply_piece(struct text_node *node, size_t count, bool last)
+{
+	guard(mutex)(&node->text_lock);
+
+	if (!node->text)
+		return -ENODEV;
+
+	return text_device_write(node->text, node->piece, count, last);
+}
+
 /* A signal or a bad address ends the write early, and what came before is shown. */
-static ssize_t text_node_write_locked(struct text_node *node, struct iov_iter *from)
+static ssize_t text_node_write_pieces(struct text_node *node, struct iov_iter *from, bool one_piece)
 {
 	size_t count, done = 0;
 	bool last;
 	int ret;
 
-	if (!node->text)
-		return -ENODEV;
 	if (!iov_iter_count(from))
-		return 0;
+		return READ_ONCE(node->text) ? 0 : -ENODEV;
 
 	do {
 		cond_resched();
 		count = copy_from_iter(node->piece, sizeof(node->piece), from);
 		done += count;
-		last = count < sizeof(node->piece) || !iov_iter_count(from) ||
+		last = count < sizeof(node->piece) || !iov_iter_count(from) || one_piece ||
 		       signal_pending(current);
-		ret = text_device_write(node->text, node->piece, count, last);
+		ret = text_node_apply_piece(node, count, last);
+		if (ret)
+			return ret;
 	} while (!last);
 
-	if (!done)
-		return -EFAULT;
-
-	return ret ?: (ssize_t)done;
+	return done ? (ssize_t)done : -EFAULT;
 }
 
 static ssize_t text_node_write(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct text_node *node = text_node_of(iocb->ki_filp);
+	bool nonblocking = iocb->ki_filp->f_flags & O_NONBLOCK;
 	ssize_t ret;
 
-	if (mutex_lock_interruptible(&node->lock))
+	if (nonblocking) {
+		if (!mutex_trylock(&node->write_lock))
+			return -EAGAIN;
+	} else if (mutex_lock_interruptible(&node->write_lock)) {
 		return -ERESTARTSYS;
-	ret = text_node_write_locked(node, from);
-	mutex_unlock(&node->lock);
+	}
+	ret = text_node_write_pieces(node, from, nonblocking);
+	mutex_unlock(&node->write_lock);
+	wake_up_interruptible(&node->writable);
 
 	return ret;
+}
+
+static __poll_t text_node_poll(struct file *file, poll_table *wait)
+{
+	struct text_node *node = text_node_of(file);
+
+	poll_wait(file, &node->writable, wait);
+	if (!READ_ONCE(node->text))
+		return EPOLLERR | EPOLLHUP;
+
+	return mutex_is_locked(&node->write_lock) ? 0 : EPOLLOUT | EPOLLWRNORM;
 }
 
 static const struct file_operations text_node_fops = {
@@ -126,6 +156,7 @@ static const struct file_operations text_node_fops = {
 	.open = text_node_open,
 	.release = text_node_release,
 	.write_iter = text_node_write,
+	.poll = text_node_poll,
 };
 
 /*
@@ -161,8 +192,9 @@ static void text_node_unregister(void *data)
 
 	misc_deregister(&node->misc);
 	sysfs_remove_link(kernel_kobj, node->claim);
-	scoped_guard(mutex, &node->lock)
-		node->text = NULL;
+	scoped_guard(mutex, &node->text_lock)
+		WRITE_ONCE(node->text, NULL);
+	wake_up_interruptible(&node->writable);
 	kref_put(&node->ref, text_node_free);
 }
 
@@ -178,7 +210,9 @@ int text_node_register(struct text_device *text)
 		return -ENOMEM;
 
 	kref_init(&node->ref);
-	mutex_init(&node->lock);
+	mutex_init(&node->write_lock);
+	init_waitqueue_head(&node->writable);
+	mutex_init(&node->text_lock);
 	node->text = text;
 	node->misc.fops = &text_node_fops;
 	node->misc.parent = dev;

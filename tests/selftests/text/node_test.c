@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/lcd as a file: names, several writers, long writes, signals and unbinding. */
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/time.h>
 #include <sys/uio.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "text.h"
@@ -98,6 +100,103 @@ static void ten_megabytes_yield_to_a_signal(void)
 	munmap(zeros, size);
 }
 
+#define FLOOD_SIZE	(8 << 20)
+#define PROMPT_NS	(100000000ULL * test_slowdown())
+
+static char flood[FLOOD_SIZE];
+
+static void end_flood(const void *child)
+{
+	kill((long)child, SIGKILL);
+	waitpid((long)child, NULL, 0);
+}
+
+/* Returns a process that is in the middle of one write which takes seconds. */
+static pid_t begin_flood(const char *panel)
+{
+	pid_t child;
+	int fd;
+
+	text_begin(panel);
+	memset(flood, '\f', sizeof(flood));
+	fd = panel_open_lcd(panel);
+	child = CHECK_SYS(fork());
+	if (!child)
+		_exit(write(fd, flood, sizeof(flood)) < 0 ? errno : 0);
+	test_defer(end_flood, (void *)(long)child);
+	close(fd);
+	sleep_ms(20);
+	CHECK_MSG(!waitpid(child, NULL, WNOHANG), "the long write is over already");
+
+	return child;
+}
+
+static void a_long_write_holds_up_no_close_or_unbind(const void *panel)
+{
+	pid_t child = begin_flood(panel);
+	__u64 start, closing, unbinding;
+	int status;
+
+	start = now_ns();
+	close(panel_open_lcd(panel));
+	closing = now_ns() - start;
+	panel_unbind(panel);
+	unbinding = now_ns() - start - closing;
+	panel_bind(panel, DRIVER);
+
+	test_note("close %llu us, unbind %llu us", closing / 1000, unbinding / 1000);
+	CHECK_LE(closing, PROMPT_NS);
+	CHECK_LE(unbinding, PROMPT_NS);
+	CHECK_SYS(waitpid(child, &status, 0));
+	CHECK_EQ(WEXITSTATUS(status), ENODEV);
+}
+
+static void a_nonblocking_writer_never_waits_for_another(void)
+{
+	pid_t child = begin_flood(LCD);
+	struct pollfd lcd = { .events = POLLOUT };
+
+	lcd.fd = test_defer_close(CHECK_SYS(open(panel_node(LCD, "lcd"), O_WRONLY | O_NONBLOCK)));
+	CHECK_ERRNO(write(lcd.fd, "a", 1), EAGAIN);
+	CHECK_EQ(poll(&lcd, 1, 0), 0);
+
+	kill(child, SIGKILL);
+	CHECK_EQ(poll(&lcd, 1, 1000), 1);
+	CHECK_EQ(write(lcd.fd, flood, sizeof(flood)), 4096);
+	CHECK_EQ(write(lcd.fd, "a", 1), 1);
+	CHECK_STR(text_rows(LCD), "a|");
+}
+
+static void write_pages(const void *letter)
+{
+	int fd = panel_open_lcd(LCD);
+	char page[4096];
+
+	memset(page, '\r', sizeof(page));
+	memcpy(page, format("\e[H%s", (const char *)letter), 4);
+	memcpy(page + sizeof(page) - 2, format("\n%s", (const char *)letter), 2);
+	for (unsigned int round = 0; round < 200; round++)
+		CHECK_EQ(write(fd, page, sizeof(page)), sizeof(page));
+}
+
+/* Each write puts its letter in both rows, one with its first bytes and one with its last. */
+static void four_kilobytes_are_applied_whole(void)
+{
+	pid_t first, second;
+
+	text_begin(LCD);
+	first = test_fork(write_pages, "a");
+	second = test_fork(write_pages, "b");
+	for (unsigned int round = 0; round < 100; round++) {
+		const char *text = file_text(panel_path(LCD, "text"));
+
+		CHECK_EQ(text[0], text[17]);
+		sleep_us(300);
+	}
+	test_join(first);
+	test_join(second);
+}
+
 static void a_bad_address_ends_the_write(void)
 {
 	long page = sysconf(_SC_PAGESIZE);
@@ -141,5 +240,9 @@ TEST_MAIN(TEST(names_count_up_and_are_reused),
 	  TEST(two_writers_keep_their_rows),
 	  TEST(a_long_or_gathered_write_is_one_update),
 	  TEST(ten_megabytes_yield_to_a_signal),
+	  TEST_ON(a_long_write_holds_up_no_close_or_unbind, "lcd40x4"),
+	  TEST_ON(a_long_write_holds_up_no_close_or_unbind, "backpack"),
+	  TEST(a_nonblocking_writer_never_waits_for_another),
+	  TEST(four_kilobytes_are_applied_whole),
 	  TEST(a_bad_address_ends_the_write),
 	  TEST(an_open_file_survives_an_unbind))
