@@ -25,11 +25,21 @@ PROPERTIES = {
 TIES = {"ground": "SIM_LOW", "5 V": "SIM_HIGH"}
 
 
+def sections() -> dict[str, str]:
+    """The text under each title that has a wiring table."""
+    parts = re.split(r"(?m)^(\w.*)\n=+\n", MANUAL.read_text())
+    return {title: text for title, text in zip(parts[1::2], parts[2::2]) if "Connect to" in text}
+
+
+def tables(text: str) -> list[list[list[str]]]:
+    """The rows of each wiring table: pin, name, where it goes, and perhaps the header's pin."""
+    bodies = re.split(r"(?m)^==== .*\n", text)[2::3]
+    return [[re.split(" {2,}", row) for row in body.splitlines()] for body in bodies]
+
+
 def section(panel: str) -> tuple[str, list[list[str]]]:
-    text = MANUAL.read_text().split(f"\n{panel}\n=")[1]
-    line = re.findall(r"dtoverlay=(\S+)", text)[0]
-    rows = re.split(r"(?m)^==== .*\n", text)[2].splitlines()
-    return line, [re.split(" {2,}", row) for row in rows]
+    text = sections()[panel]
+    return re.findall(r"dtoverlay=(\S+)", text)[0], tables(text)[0]
 
 
 def model(line: str, rows: list[list[str]], name: str) -> str:
