@@ -4,4 +4,9 @@ ifdef KBUILD_EXTMOD
 include $(src)/drivers/external.mk
 endif
 
+# Raspberry Pi's kernels let a driver choose its framebuffer's number.
+ifneq ($(shell grep -sw custom_fb_num $(srctree)/include/linux/fb.h),)
+subdir-ccflags-y += -DHAVE_FB_CUSTOM_FB_NUM
+endif
+
 obj-m += drivers/hd44780/ drivers/ks0108/ drivers/t6963/
