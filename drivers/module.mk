@@ -7,8 +7,8 @@
 #
 # SOURCES are relative to drivers/ and have no suffix.
 
-gpiolcd-core := bus/bus bus/lines core/panel core/property core/sysfs
-gpiolcd-graphic := graphic/canvas graphic/graphic
+gpiolcd-core := bus/bus bus/lines core/panel core/pins core/property core/sysfs
+gpiolcd-graphic := graphic/canvas graphic/fb-order graphic/graphic
 gpiolcd-fbdev := graphic/fbdev graphic/fbdev-mode
 
 # Kbuild finds an object's module by the stem, so that must be the whole name.
