@@ -82,6 +82,17 @@ static noinline void bus_end_read(struct panel *panel, u32 index, u64 now)
 			panel->chip[__ffs(strobe->readers)].busy_until = now + strobe->busy_ns;
 }
 
+static noinline bool bus_misses_write(struct panel *panel)
+{
+	if (panel->lose && !--panel->lose)
+		panel->losing = panel->lose_strobes;
+	if (!panel->losing)
+		return false;
+	panel->losing--;
+	panel->lost_pins = panel->pins;
+	return true;
+}
+
 static void bus_end_write(struct panel *panel, u32 index, u64 now)
 {
 	u64 began = panel->strobe[index].began;
@@ -90,7 +101,7 @@ static void bus_end_write(struct panel *panel, u32 index, u64 now)
 	panel->latched = now;
 	panel->count.writes++;
 	panel->count.last_write_ns = now;
-	if (unlikely(panel->lose) && !--panel->lose)
+	if (unlikely(panel->lose | panel->losing) && bus_misses_write(panel))
 		return;
 
 	for (u32 chips = bus_selected_chips(panel, index); chips; chips &= chips - 1) {
@@ -143,8 +154,9 @@ static noinline void bus_reset_changed(struct panel *panel, u64 now)
 		return;
 	for (struct chip *chip = panel->chip; chip < panel->chip + panel->chips; chip++) {
 		panel->count.display_offs += panel->model->is_on(chip);
-		panel->model->reset(chip);
-		chip->busy_until = now + panel->busy_time_ns;
+		panel->model->reset(panel, chip);
+		chip->reset_until = now + panel->reset_ns;
+		chip->busy_until = chip->reset_until;
 	}
 }
 

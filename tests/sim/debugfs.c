@@ -35,6 +35,8 @@ static const struct setting {
 	u32 max;
 } settings[] = {
 	SETTING(busy_time_ns, 100 * NSEC_PER_MSEC),
+	SETTING(clock_percent, 1000),
+	SETTING(reset_ns, NSEC_PER_SEC),
 	SETTING(posted_ns, NSEC_PER_MSEC),
 	SETTING(stretch, 1000000),
 	SETTING(need_status, 1),
@@ -43,6 +45,7 @@ static const struct setting {
 	SETTING(stuck, 1),
 	SETTING(mute, 1),
 	SETTING(lose, U32_MAX),
+	SETTING(lose_strobes, U32_MAX),
 };
 
 static u32 *setting_value(struct panel *panel, const struct setting *setting)
@@ -118,6 +121,7 @@ static void print_state(struct seq_file *file, struct panel *panel)
 		   panel->model->name, panel->width, panel->height, columns, rows, panel->chips);
 	seq_printf(file, "on %d\nbacklight %d\npins %u\n", on,
 		   !!(panel->pins & PIN_BACKLIGHT) != panel->backlight_active_low, panel->pins);
+	seq_printf(file, "clock_hz %u\nlost_pins %u\n", panel->clock_hz, panel->lost_pins);
 	seq_printf(file, "writes %llu\nreads %llu\npin_changes %llu\ntransfers %llu\n",
 		   count->writes, count->reads, count->pin_changes, count->transfers);
 	seq_printf(file, "display_offs %llu\nclears %llu\nviolations %u\n",
@@ -164,12 +168,16 @@ DEFINE_SHOW_ATTRIBUTE(view);
 
 static int control_setting(struct panel *panel, const char *name, u32 value)
 {
+	bool is_clock = !strcmp(name, "clock_percent");
+
 	for (int i = 0; i < ARRAY_SIZE(settings); i++) {
 		if (strcmp(name, settings[i].name))
 			continue;
-		if (value > settings[i].max)
+		if (value > settings[i].max || (is_clock && !value))
 			return -ERANGE;
 		*setting_value(panel, &settings[i]) = value;
+		if (is_clock)
+			panel_follow_clock(panel);
 		panel_stretch(panel);
 		return 0;
 	}

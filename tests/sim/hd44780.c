@@ -1,24 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One or two HD44780 chips, after the Winstar WH1202A and Hitachi HD44780U datasheets. */
-#include <linux/math64.h>
-
+/*
+ * One or two HD44780 chips, after the Winstar WH1202A and Hitachi HD44780U datasheets; or
+ * one of two chips that speak a dialect: Winstar's WS0010 and Samsung's KS0073.
+ */
 #include "panel.h"
 
 #define DDRAM_SIZE	128	/* addresses; 80 of them exist */
 #define CGRAM_SIZE	64
 #define CHARACTERS	80
-#define SECOND_LINE	0x40
 #define DOTS_ACROSS	5
 #define ALL_DOTS	0x1f
 #define STATUS_BUSY	BIT(7)
 
-/* Execution times at 270 kHz. The short commands are given a data write's. */
-#define WRITE_US	43
-#define CLEAR_US	1530
+/* The short commands are given a data write's time. */
+#define CLOCK_HZ	270000
+#define BUSY_TENTHS	116	/* 43 us */
+#define CLEAR_CLOCKS	413	/* 1.53 ms */
+#define POWER_ON_NS	(10 * NSEC_PER_MSEC)
+
+#define WS0010_CLEAR_CLOCKS	1674	/* 6.2 ms */
+#define WS0010_POWER_ON_NS	(500 * NSEC_PER_MSEC)
+#define WS0010_SYNC_NIBBLES	5
+#define WS0010_RUSSIAN_FONT	2
 
 enum {
 	DISPLAY, CURSOR, BLINK, INCREMENT, ENTRY_SHIFT, SHIFT, ADDRESS, IN_CGRAM,
-	TWO_LINES, TALL_FONT, FOUR_BIT, HALF, NIBBLE
+	TWO_LINES, TALL_FONT, FOUR_BIT, HALF, NIBBLE,
+	POWER_OFF, GRAPHIC, FONT_TABLE, EXTENDED, FOUR_LINES
 };
 
 static const struct reg_info hd44780_regs[] = {
@@ -27,7 +35,7 @@ static const struct reg_info hd44780_regs[] = {
 	[BLINK] = { "blink", 1 },
 	[INCREMENT] = { "increment", 1 },
 	[ENTRY_SHIFT] = { "entry_shift", 1 },
-	[SHIFT] = { "shift", CHARACTERS - 1 },
+	[SHIFT] = { "shift", DDRAM_SIZE - 1 },
 	[ADDRESS] = { "address", DDRAM_SIZE - 1 },
 	[IN_CGRAM] = { "in_cgram", 1 },
 	[TWO_LINES] = { "two_lines", 1 },
@@ -35,6 +43,11 @@ static const struct reg_info hd44780_regs[] = {
 	[FOUR_BIT] = { "four_bit", 1 },
 	[HALF] = { "half", 1 },
 	[NIBBLE] = { "nibble", 15 },
+	[POWER_OFF] = { "power_off", 1 },
+	[GRAPHIC] = { "graphic", 1 },
+	[FONT_TABLE] = { "font_table", 3 },
+	[EXTENDED] = { "extended", 1 },
+	[FOUR_LINES] = { "four_lines", 1 },
 	{ }
 };
 
@@ -53,6 +66,10 @@ static int hd44780_setup(struct panel *panel, struct device_node *node)
 	if (!panel->rom)
 		return dev_err_probe(panel->dev, -EINVAL, "%pOFn: unknown rom\n", node);
 
+	panel->dialect = of_property_read_bool(node, "ws0010") ? WS0010 :
+			 of_property_read_bool(node, "ks0073") ? KS0073 : HITACHI;
+	panel->clock_hz = CLOCK_HZ;
+	panel->reset_ns = panel->dialect == WS0010 ? WS0010_POWER_ON_NS : POWER_ON_NS;
 	panel->columns = 16;
 	panel->rows = 2;
 	of_property_read_u32(node, "columns", &panel->columns);
@@ -75,35 +92,54 @@ static int hd44780_setup(struct panel *panel, struct device_node *node)
 	return 0;
 }
 
-static void hd44780_reset(struct chip *chip)
+static void hd44780_reset(const struct panel *panel, struct chip *chip)
 {
 	memset(chip->reg, 0, sizeof(chip->reg));
 	chip->reg[INCREMENT] = 1;
+	chip->reg[POWER_OFF] = panel->dialect == WS0010;
+	chip->zero_nibbles = 0;
+	chip->synchronised = false;
 }
 
-static u32 hd44780_line_length(const struct chip *chip)
+static bool hd44780_is_on(const struct chip *chip)
 {
-	return chip->reg[TWO_LINES] ? CHARACTERS / 2 : CHARACTERS;
+	return chip->reg[DISPLAY] && !chip->reg[POWER_OFF];
 }
 
-static void hd44780_move_address(struct chip *chip, bool up)
+static u32 hd44780_lines(const struct chip *chip)
 {
-	u32 last = hd44780_line_length(chip) - 1, address = chip->reg[ADDRESS];
-	u32 line = chip->reg[TWO_LINES] ? address & SECOND_LINE : 0;
-	u32 other_line = chip->reg[TWO_LINES] ? line ^ SECOND_LINE : 0;
+	return chip->reg[FOUR_LINES] ? 4 : chip->reg[TWO_LINES] ? 2 : 1;
+}
+
+/* From one line's first address to the next one's. */
+static u32 hd44780_line_step(const struct chip *chip)
+{
+	return DDRAM_SIZE / hd44780_lines(chip);
+}
+
+/* A WS0010 has RAM at every address. */
+static u32 hd44780_line_length(const struct panel *panel, const struct chip *chip)
+{
+	return (panel->dialect == WS0010 ? DDRAM_SIZE : CHARACTERS) / hd44780_lines(chip);
+}
+
+static void hd44780_move_address(const struct panel *panel, struct chip *chip, bool up)
+{
+	u32 last = hd44780_line_length(panel, chip) - 1, step = hd44780_line_step(chip);
+	u32 address = chip->reg[ADDRESS], line = round_down(address, step);
 
 	if (chip->reg[IN_CGRAM])
 		address = (address + (up ? 1 : -1)) % CGRAM_SIZE;
 	else if (up)
-		address = address == line + last ? other_line : (address + 1) % DDRAM_SIZE;
+		address = address == line + last ? line + step : address + 1;
 	else
-		address = address == line ? other_line + last : address - 1;
-	chip->reg[ADDRESS] = address;
+		address = address == line ? line - step + last : address - 1;
+	chip->reg[ADDRESS] = address % DDRAM_SIZE;
 }
 
-static void hd44780_shift(struct chip *chip, bool left)
+static void hd44780_shift(const struct panel *panel, struct chip *chip, bool left)
 {
-	u32 length = hd44780_line_length(chip);
+	u32 length = hd44780_line_length(panel, chip);
 
 	chip->reg[SHIFT] = (chip->reg[SHIFT] + (left ? 1 : length - 1)) % length;
 }
@@ -113,10 +149,10 @@ static u32 hd44780_next_byte(struct panel *panel, struct chip *chip)
 {
 	u32 address = chip->reg[ADDRESS];
 
-	hd44780_move_address(chip, chip->reg[INCREMENT]);
+	hd44780_move_address(panel, chip, chip->reg[INCREMENT]);
 	if (chip->reg[IN_CGRAM])
 		return DDRAM_SIZE + address % CGRAM_SIZE;
-	if ((chip->reg[TWO_LINES] ? address % SECOND_LINE : address) >= hd44780_line_length(chip))
+	if (address % hd44780_line_step(chip) >= hd44780_line_length(panel, chip))
 		panel_flag(panel, RULE_BAD_ADDRESS, "there is no DDRAM at %#x", address);
 	return address;
 }
@@ -131,19 +167,23 @@ static int hd44780_locate(const struct panel *panel, u32 column, u32 row, const 
 	if (panel->split_row) {
 		line = column >= panel->columns / 2;
 		column -= line * (panel->columns / 2);
+	} else if (panel->dialect == KS0073) {
+		line = row;
 	} else {
 		/* Rows 2 and 3 continue rows 0 and 1. */
 		line = row % 2;
 		column += row / 2 * panel->columns;
 	}
-	if (line && !(*chip)->reg[TWO_LINES])
+	/* The WS0010's graphic mode is not modelled, but it shows no text. */
+	if (line >= hd44780_lines(*chip) || (*chip)->reg[GRAPHIC])
 		return -1;
-	return line * SECOND_LINE + (column + (*chip)->reg[SHIFT]) % hd44780_line_length(*chip);
+	return line * hd44780_line_step(*chip) +
+	       (column + (*chip)->reg[SHIFT]) % hd44780_line_length(panel, *chip);
 }
 
 static void hd44780_check_noise(struct panel *panel, struct chip *chip)
 {
-	if (!chip->reg[DISPLAY] || bitmap_empty(chip->noise, DDRAM_SIZE))
+	if (!hd44780_is_on(chip) || bitmap_empty(chip->noise, DDRAM_SIZE))
 		return;
 	for (u32 i = 0; i < panel->rows * panel->columns; i++) {
 		const struct chip *owner;
@@ -161,11 +201,51 @@ static u32 hd44780_home(struct panel *panel, struct chip *chip, bool keep_addres
 		chip->reg[ADDRESS] = 0;
 		chip->reg[IN_CGRAM] = 0;
 	}
-	return div_u64((u64)panel->busy_time_ns * CLEAR_US, WRITE_US);
+	return panel_clocks_ns(panel,
+			       panel->dialect == WS0010 ? WS0010_CLEAR_CLOCKS : CLEAR_CLOCKS);
+}
+
+/*
+ * A WS0010 takes its function "at the head of the program". Read awkwardly, that says: once on
+ * four lines, it goes back to eight only straight after its nibbles were synchronised.
+ */
+static void hd44780_set_function(const struct panel *panel, struct chip *chip, u8 byte)
+{
+	if (panel->dialect != WS0010 || !chip->reg[FOUR_BIT] || chip->synchronised)
+		chip->reg[FOUR_BIT] = !(byte & BIT(4));
+	chip->reg[TWO_LINES] = !!(byte & BIT(3));
+	chip->reg[panel->dialect == KS0073 ? EXTENDED : TALL_FONT] = !!(byte & BIT(2));
+	if (panel->dialect == WS0010)
+		chip->reg[FONT_TABLE] = byte % 4;
+}
+
+/* Returns whether the chip's dialect has a meaning of its own for @byte. */
+static bool hd44780_dialect_command(struct panel *panel, struct chip *chip, u8 byte)
+{
+	if (panel->dialect == WS0010 && (byte & 0xf3) == 0x13) {
+		chip->reg[GRAPHIC] = !!(byte & BIT(3));
+		chip->reg[POWER_OFF] = !(byte & BIT(2));
+		hd44780_check_noise(panel, chip);
+		return true;
+	}
+	if (panel->dialect == WS0010 && !byte)
+		return true;
+
+	/* Of the KS0073's second set of commands, those for dot scrolling and icons do nothing. */
+	if (!chip->reg[EXTENDED] || byte == 1 || fls(byte) == 6)
+		return false;
+	if (fls(byte) == 2)
+		chip->reg[POWER_OFF] = byte & BIT(0);
+	if (fls(byte) == 4)
+		chip->reg[FOUR_LINES] = byte & BIT(0);
+	return true;
 }
 
 static u32 hd44780_command(struct panel *panel, struct chip *chip, u8 byte)
 {
+	if (hd44780_dialect_command(panel, chip, byte))
+		return panel->busy_time_ns;
+
 	/* The highest set bit names the command. */
 	switch (fls(byte)) {
 	case 0:
@@ -192,15 +272,13 @@ static u32 hd44780_command(struct panel *panel, struct chip *chip, u8 byte)
 		break;
 	case 5:
 		if (byte & BIT(3))
-			hd44780_shift(chip, !(byte & BIT(2)));
+			hd44780_shift(panel, chip, !(byte & BIT(2)));
 		else
-			hd44780_move_address(chip, byte & BIT(2));
+			hd44780_move_address(panel, chip, byte & BIT(2));
 		hd44780_check_noise(panel, chip);
 		break;
 	case 6:
-		chip->reg[FOUR_BIT] = !(byte & BIT(4));
-		chip->reg[TWO_LINES] = !!(byte & BIT(3));
-		chip->reg[TALL_FONT] = !!(byte & BIT(2));
+		hd44780_set_function(panel, chip, byte);
 		break;
 	case 7:
 		chip->reg[IN_CGRAM] = 1;
@@ -220,20 +298,44 @@ static bool hd44780_first_half(struct chip *chip)
 	return chip->reg[HALF];
 }
 
+/* After five zero nibbles of commands, a WS0010 takes the next for a byte's lower half. */
+static bool ws0010_synchronises(struct chip *chip, bool data, u8 byte)
+{
+	if (data || byte >> 4 || !chip->reg[FOUR_BIT]) {
+		chip->zero_nibbles = 0;
+		return false;
+	}
+	chip->zero_nibbles = min(chip->zero_nibbles + 1, WS0010_SYNC_NIBBLES);
+	if (chip->zero_nibbles < WS0010_SYNC_NIBBLES)
+		return false;
+	chip->reg[HALF] = 1;
+	chip->reg[NIBBLE] = 0;
+	return true;
+}
+
 static u32 hd44780_write(struct panel *panel, struct chip *chip, bool data, u8 byte)
 {
+	u32 busy_ns;
+
+	if (panel->dialect == WS0010 && ws0010_synchronises(chip, data, byte)) {
+		chip->synchronised = true;
+		return 0;
+	}
 	if (hd44780_first_half(chip)) {
 		chip->reg[NIBBLE] = byte >> 4;
 		return 0;
 	}
 	if (chip->reg[FOUR_BIT])
 		byte = chip->reg[NIBBLE] << 4 | byte >> 4;
-	if (!data)
-		return hd44780_command(panel, chip, byte);
+	if (!data) {
+		busy_ns = hd44780_command(panel, chip, byte);
+		chip->synchronised &= byte < 0x10;
+		return busy_ns;
+	}
 
 	chip_store(chip, hd44780_next_byte(panel, chip), byte);
 	if (chip->reg[ENTRY_SHIFT] && !chip->reg[IN_CGRAM])
-		hd44780_shift(chip, chip->reg[INCREMENT]);
+		hd44780_shift(panel, chip, chip->reg[INCREMENT]);
 	return panel->busy_time_ns;
 }
 
@@ -256,11 +358,6 @@ static u8 hd44780_read(struct panel *panel, struct chip *chip, bool data, bool b
 	return chip->latch;
 }
 
-static bool hd44780_is_on(const struct chip *chip)
-{
-	return chip->reg[DISPLAY];
-}
-
 static void hd44780_text_size(const struct panel *panel, u32 *columns, u32 *rows)
 {
 	*columns = panel->columns;
@@ -277,6 +374,8 @@ static void hd44780_cell(const struct panel *panel, u32 column, u32 row, struct 
 {
 	const struct chip *chip;
 	int address = hd44780_locate(panel, column, row, &chip);
+	const u8 (*rom)[8] = chip->reg[FONT_TABLE] == WS0010_RUSSIAN_FONT ? rom_cyrillic :
+			     panel->rom;
 	u32 height = hd44780_font_height(chip);
 
 	*cell = (struct sim_cell){ .code = address < 0 ? ' ' : chip->ram[address] };
@@ -287,7 +386,7 @@ static void hd44780_cell(const struct panel *panel, u32 column, u32 row, struct 
 		for (u32 y = 0; y < height; y++)
 			cell->pattern[y] = chip->ram[DDRAM_SIZE + first + y] & ALL_DOTS;
 	} else {
-		memcpy(cell->pattern, panel->rom[cell->code], sizeof(*panel->rom));
+		memcpy(cell->pattern, rom[cell->code], sizeof(*rom));
 	}
 	if (address == chip->reg[ADDRESS] && !chip->reg[IN_CGRAM])
 		cell->flags |= (chip->reg[CURSOR] ? SIM_CELL_CURSOR : 0) |
@@ -331,8 +430,7 @@ const struct model hd44780_model = {
 		[RULE_CYCLE_TIME] = 1200,
 		[RULE_READ_ACCESS] = 360,
 	},
-	.busy_time_ns = WRITE_US * NSEC_PER_USEC,
-	.power_on_ns = 10 * NSEC_PER_MSEC,
+	.busy_tenths = BUSY_TENTHS,
 	.address_pins = PIN_RS | PIN_RW,
 	.regs = hd44780_regs,
 	.setup = hd44780_setup,

@@ -1,9 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A grid of KS0108 chips, after the Winstar WG12864A and WG12864B datasheets. */
+/* A grid of KS0108 chips, after Samsung's datasheet and Winstar's WG12864A and WG12864B. */
+#include <linux/ktime.h>
+
 #include "panel.h"
 
 #define SIDE		64	/* each chip drives 64 by 64 dots */
 #define PAGES		8
+
+/* Samsung's test condition. A chip is busy for one to three periods, and here always three. */
+#define CLOCK_HZ	250000
+#define BUSY_CLOCKS	3
+/* 64 of these lines make 61 frames a second. */
+#define LINE_CLOCKS	64
 
 #define STATUS_BUSY	BIT(7)
 #define STATUS_OFF	BIT(5)
@@ -44,6 +52,8 @@ static int ks0108_setup_selects(struct panel *panel, struct device_node *node)
 
 static int ks0108_setup(struct panel *panel, struct device_node *node)
 {
+	panel->clock_hz = CLOCK_HZ;
+	panel->reset_ns = RESET_CAPACITOR_NS;
 	panel->width = 2 * SIDE;
 	panel->height = SIDE;
 	of_property_read_u32(node, "width", &panel->width);
@@ -61,8 +71,9 @@ static int ks0108_setup(struct panel *panel, struct device_node *node)
 	return ks0108_setup_selects(panel, node);
 }
 
-static void ks0108_reset(struct chip *chip)
+static void ks0108_reset(const struct panel *panel, struct chip *chip)
 {
+	chip->status_lags_until = 0;
 	chip->reg[DISPLAY] = 0;
 	chip->reg[START_LINE] = 0;
 }
@@ -76,6 +87,21 @@ static u32 ks0108_next_byte(struct chip *chip)
 	return chip->reg[PAGE] * SIDE + column;
 }
 
+static bool ks0108_status_is_on(const struct chip *chip)
+{
+	return ktime_get_ns() < chip->status_lags_until ? chip->status_was_on : chip->reg[DISPLAY];
+}
+
+/* The status follows with the next line of the display, which here is a whole line away. */
+static void ks0108_switch(struct panel *panel, struct chip *chip, bool on)
+{
+	if (chip->reg[DISPLAY] == on)
+		return;
+	chip->status_was_on = ks0108_status_is_on(chip);
+	chip->status_lags_until = ktime_get_ns() + panel_clocks_ns(panel, LINE_CLOCKS);
+	chip->reg[DISPLAY] = on;
+}
+
 static u32 ks0108_write(struct panel *panel, struct chip *chip, bool data, u8 byte)
 {
 	if (data) {
@@ -85,10 +111,10 @@ static u32 ks0108_write(struct panel *panel, struct chip *chip, bool data, u8 by
 	switch (byte) {
 	case 0x3e:
 		panel->count.display_offs += chip->reg[DISPLAY];
-		chip->reg[DISPLAY] = 0;
+		ks0108_switch(panel, chip, false);
 		break;
 	case 0x3f:
-		chip->reg[DISPLAY] = 1;
+		ks0108_switch(panel, chip, true);
 		chip_check_noise(panel, chip, 0, panel->ram_size);
 		break;
 	case 0x40 ... 0x7f:
@@ -108,11 +134,12 @@ static u32 ks0108_write(struct panel *panel, struct chip *chip, bool data, u8 by
 
 static u8 ks0108_read(struct panel *panel, struct chip *chip, bool data, bool busy, u32 *busy_ns)
 {
+	bool in_reset = !(panel->pins & PIN_RESET) || ktime_get_ns() < chip->reset_until;
 	u8 byte = chip->latch;
 
 	if (!data)
-		return (busy ? STATUS_BUSY : 0) | (chip->reg[DISPLAY] ? 0 : STATUS_OFF) |
-		       (panel->pins & PIN_RESET ? 0 : STATUS_RESET);
+		return (busy ? STATUS_BUSY : 0) | (ks0108_status_is_on(chip) ? 0 : STATUS_OFF) |
+		       (in_reset ? STATUS_RESET : 0);
 	if (busy) {
 		panel_flag(panel, RULE_READ_WHILE_BUSY, "display data");
 		return byte;
@@ -161,7 +188,7 @@ const struct model ks0108_model = {
 		[RULE_CYCLE_TIME] = 1000,
 		[RULE_READ_ACCESS] = 320,
 	},
-	.busy_time_ns = 12000,		/* three periods at 250 kHz */
+	.busy_tenths = 10 * BUSY_CLOCKS,
 	.address_pins = PIN_RS | PIN_RW | PINS_CS,
 	.regs = ks0108_regs,
 	.setup = ks0108_setup,

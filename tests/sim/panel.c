@@ -60,6 +60,12 @@ void panel_stretch(struct panel *panel)
 		panel->min_ns[rule] = panel->model->min_ns[rule] * panel->stretch;
 }
 
+void panel_follow_clock(struct panel *panel)
+{
+	panel->busy_time_ns = DIV64_U64_ROUND_UP(10ULL * NSEC_PER_SEC * panel->model->busy_tenths,
+						 (u64)panel->clock_hz * panel->clock_percent);
+}
+
 void panel_power_on(struct panel *panel)
 {
 	const struct reg_info *regs = panel->model->regs;
@@ -69,8 +75,9 @@ void panel_power_on(struct panel *panel)
 		bitmap_fill(chip->noise, panel->ram_size);
 		for (int i = 0; regs[i].name; i++)
 			chip->reg[i] = prandom_u32_state(&panel->random) % (regs[i].max + 1);
-		panel->model->reset(chip);
-		chip->busy_until = ktime_get_ns() + panel->model->power_on_ns;
+		panel->model->reset(panel, chip);
+		chip->reset_until = ktime_get_ns() + panel->reset_ns;
+		chip->busy_until = chip->reset_until;
 	}
 }
 
@@ -98,6 +105,19 @@ static const struct model *panel_find_model(struct device_node *node)
 	return NULL;
 }
 
+static int panel_read_clock(struct panel *panel, struct device_node *node)
+{
+	panel->clock_percent = 100;
+	of_property_read_u32(node, "clock-percent", &panel->clock_percent);
+	of_property_read_u32(node, "clock-frequency", &panel->clock_hz);
+	if (!panel->clock_hz || !panel->clock_percent)
+		return dev_err_probe(panel->dev, -EINVAL, "%pOFn: the clock stands still\n", node);
+
+	panel_follow_clock(panel);
+	of_property_read_u32(node, "busy-time-ns", &panel->busy_time_ns);
+	return 0;
+}
+
 static int panel_read_properties(struct panel *panel, struct device_node *node, u32 lines)
 {
 	int data_lines = of_property_count_u32_elems(node, "data-lines");
@@ -117,10 +137,11 @@ static int panel_read_properties(struct panel *panel, struct device_node *node, 
 	panel_wire(panel, node, "data-lines", BIT(8 - data_lines), data_lines);
 	panel_wire(panel, node, "backlight-line", PIN_BACKLIGHT, 1);
 
-	panel->busy_time_ns = panel->model->busy_time_ns;
-	of_property_read_u32(node, "busy-time-ns", &panel->busy_time_ns);
 	of_property_read_u32(node, "posted-ns", &panel->posted_ns);
 	error = panel->model->setup(panel, node);
+	if (error)
+		return error;
+	error = panel_read_clock(panel, node);
 	if (error)
 		return error;
 
@@ -153,12 +174,15 @@ struct panel *panel_create(struct device *dev, struct device_node *node, u32 lin
 	}
 	/* The noise differs from panel to panel, but not from run to run. */
 	prandom_seed_state(&panel->random, full_name_hash(NULL, panel->name, strlen(panel->name)));
+	panel->lose_strobes = 1;
 	panel->stretch = 1;
 	panel_stretch(panel);
 	panel_power_on(panel);
 	/* It has had power since the machine started. */
-	for (u32 i = 0; i < panel->chips; i++)
+	for (u32 i = 0; i < panel->chips; i++) {
 		panel->chip[i].busy_until = 0;
+		panel->chip[i].reset_until = 0;
+	}
 
 	error = panel_add_debugfs(panel);
 	return error ? ERR_PTR(error) : panel;

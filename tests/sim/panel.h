@@ -8,6 +8,7 @@
 
 #include <linux/bitops.h>
 #include <linux/device.h>
+#include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/prandom.h>
 #include <linux/spinlock.h>
@@ -34,8 +35,11 @@
 #define LINE_LOW	0x100
 #define LINE_HIGH	0x101
 
+/* Graphic modules have a capacitor on the reset pin, which takes this long to charge. */
+#define RESET_CAPACITOR_NS (5 * NSEC_PER_MSEC)
+
 #define MAX_CHIPS	8
-#define MAX_REGISTERS	16
+#define MAX_REGISTERS	20
 
 enum rule {
 	RULE_ADDRESS_SETUP,
@@ -61,14 +65,21 @@ enum rule {
 
 enum presence { PRESENT, ABSENT_LOW, ABSENT_HIGH };
 
+/* Chips that take the HD44780's commands. */
+enum dialect { HITACHI, WS0010, KS0073 };
+
 struct panel;
 
 struct chip {
 	u32 reg[MAX_REGISTERS];		/* indexed as the model's register table is */
-	u64 busy_until;
+	u64 busy_until, reset_until;
 	u8 *ram;
 	unsigned long *noise;		/* the bytes not written since power came on */
 	u8 latch;			/* what a read will give */
+	u64 status_lags_until;		/* KS0108 */
+	bool status_was_on;		/* KS0108 */
+	u8 zero_nibbles;		/* WS0010 */
+	bool synchronised;		/* WS0010: it will take either width next */
 	u8 operand[2], operands;	/* T6963C */
 	bool status_read, error;	/* T6963C */
 };
@@ -87,15 +98,15 @@ struct canvas {
 struct model {
 	const char *name;
 	u32 min_ns[TIMED_RULES];
-	u32 busy_time_ns, power_on_ns;
+	u32 busy_tenths;		/* of a clock period, after a byte of data */
 	bool intel_bus;			/* /WR, /RD and /CE in place of E and R/W */
 	u32 address_pins;		/* must stand still around a strobe */
 	const struct reg_info *regs;	/* ends with an empty entry */
 
-	/* Reads the model's own properties, and sets the size and the RAM's. */
+	/* Reads the model's own properties; sets the sizes, the clock and the time in reset. */
 	int (*setup)(struct panel *panel, struct device_node *node);
 	/* At power-on, the registers that this leaves alone hold noise. */
-	void (*reset)(struct chip *chip);
+	void (*reset)(const struct panel *panel, struct chip *chip);
 	/* These two set how long the chip stays busy after the strobe. */
 	u32 (*write)(struct panel *panel, struct chip *chip, bool rs, u8 byte);
 	u8 (*read)(struct panel *panel, struct chip *chip, bool rs, bool busy, u32 *busy_ns);
@@ -139,15 +150,22 @@ struct panel {
 	u8 output;
 	u32 min_ns[TIMED_RULES];	/* the model's, times @stretch */
 
-	u32 busy_time_ns, posted_ns, stretch, need_status, blink_phase;
-	u32 absent, stuck, mute, lose;
+	u32 clock_hz, clock_percent;
+	u32 busy_time_ns;		/* follows the clock; the other times follow this */
+	u32 reset_ns;			/* after power-on, or the reset line's release */
+	u32 posted_ns, stretch, need_status, blink_phase;
+	u32 absent, stuck, mute, lose, lose_strobes;
+	u32 losing;			/* what is left of @lose_strobes */
+	u32 lost_pins;			/* at the last write that was missed */
 	bool injecting;			/* a fault is not the driver's violation */
 
 	u32 width, height, chips, ram_size;
 	bool backlight_active_low;
 	u8 selects[256];		/* KS0108: the chips for each level of the selects */
 	bool dual_scan;			/* T6963C */
-	u32 columns, rows;		/* HD44780, as are the next two lines */
+	u32 line_clocks;		/* T6963C: in a line of the display */
+	u32 columns, rows;		/* HD44780, as are the next three lines */
+	enum dialect dialect;
 	bool split_row, tall_glass, clear_keeps_address;
 	const u8 (*rom)[8];
 
@@ -174,9 +192,15 @@ int panel_wire(struct panel *panel, struct device_node *node, const char *proper
 	       u32 first_pin, u32 most);
 void panel_power_on(struct panel *panel);
 void panel_stretch(struct panel *panel);
+void panel_follow_clock(struct panel *panel);
 void __cold __printf(3, 4) panel_flag(struct panel *panel, enum rule rule, const char *format, ...);
 int panel_add_debugfs(struct panel *panel);
 void canvas_put(struct canvas *canvas, u32 x, u32 y, u8 dots, u32 count);
+
+static inline u32 panel_clocks_ns(const struct panel *panel, u32 clocks)
+{
+	return div_u64(10ULL * panel->busy_time_ns * clocks, panel->model->busy_tenths);
+}
 
 static inline void chip_store(struct chip *chip, u32 index, u8 byte)
 {

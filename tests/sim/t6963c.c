@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A T6963C and its RAM, after the Winstar WG24064A datasheet. */
+/* A T6963C and its RAM, after Toshiba's datasheet and Winstar's WG24064A. */
+#include <linux/ktime.h>
 #include <linux/log2.h>
 #include <linux/sizes.h>
 
@@ -7,6 +8,17 @@
 
 #define LOWER_HALF		0x8000	/* with dual scan */
 #define CELL_HEIGHT		8
+
+#define FRAME_HZ		60
+#define FASTEST_CLOCK_HZ	5500000
+#define CYCLE_CLOCKS		16	/* it takes one byte, and shows one column, in each */
+#define COMMAND_CLOCKS		32
+/*
+ * Toshiba gives no length for the address calculation that ends a line, nor for the wait
+ * state that it can cause. This one is the least that write-only drivers get by with: 60 us.
+ */
+#define LINE_END_CLOCKS		64
+#define WAIT_STATE_CLOCKS	118
 
 #define STATUS_READY		(BIT(0) | BIT(1))
 #define STATUS_AUTO_READ	BIT(2)
@@ -52,6 +64,17 @@ static const struct reg_info t6963c_regs[] = {
 	{ }
 };
 
+/* The crystal follows from the glass. Of the straps that cover it, these are the slowest. */
+static void t6963c_choose_crystal(struct panel *panel)
+{
+	u32 needed = DIV_ROUND_UP(panel->width, 8);
+	u32 columns = needed <= 32 ? 32 : needed <= 40 ? 40 : needed <= 64 ? 64 : 80;
+	u32 lines = round_up(panel->height, 2 * CELL_HEIGHT);
+
+	panel->line_clocks = columns * CYCLE_CLOCKS;
+	panel->clock_hz = min_t(u32, FRAME_HZ * lines * panel->line_clocks, FASTEST_CLOCK_HZ);
+}
+
 static int t6963c_setup(struct panel *panel, struct device_node *node)
 {
 	panel->chips = 1;
@@ -67,6 +90,8 @@ static int t6963c_setup(struct panel *panel, struct device_node *node)
 	    !is_power_of_2(panel->ram_size) || panel->ram_size < SZ_1K || panel->ram_size > SZ_64K)
 		return dev_err_probe(panel->dev, -EINVAL, "%pOFn: impossible size\n", node);
 
+	t6963c_choose_crystal(panel);
+	panel->reset_ns = RESET_CAPACITOR_NS;
 	panel->pins |= PIN_WR | PIN_RD;
 	if (of_find_property(node, "ce-line", NULL))
 		panel->pins |= PIN_CE;
@@ -79,7 +104,7 @@ static int t6963c_setup(struct panel *panel, struct device_node *node)
 	return 0;
 }
 
-static void t6963c_reset(struct chip *chip)
+static void t6963c_reset(const struct panel *panel, struct chip *chip)
 {
 	chip->reg[DISPLAY] = 0;
 	chip->reg[AUTO] = AUTO_OFF;
@@ -369,6 +394,18 @@ static void t6963c_access(struct panel *panel, struct chip *chip)
 	chip->status_read = false;
 }
 
+static u32 t6963c_command_ns(const struct panel *panel, u8 command)
+{
+	u32 line_ns = panel_clocks_ns(panel, panel->line_clocks), phase_ns;
+
+	if (command < 0x80 && line_ns) {
+		div_u64_rem(ktime_get_ns(), line_ns, &phase_ns);
+		if (line_ns - phase_ns <= panel_clocks_ns(panel, COMMAND_CLOCKS + LINE_END_CLOCKS))
+			return panel_clocks_ns(panel, WAIT_STATE_CLOCKS);
+	}
+	return panel_clocks_ns(panel, COMMAND_CLOCKS);
+}
+
 static u32 t6963c_write(struct panel *panel, struct chip *chip, bool command, u8 byte)
 {
 	u32 mode = chip->reg[AUTO];
@@ -385,7 +422,7 @@ static u32 t6963c_write(struct panel *panel, struct chip *chip, bool command, u8
 		chip->operand[1] = byte;
 		chip->operands = min(chip->operands + 1, 2);
 	}
-	return panel->busy_time_ns;
+	return command ? t6963c_command_ns(panel, byte) : panel->busy_time_ns;
 }
 
 static u8 t6963c_read(struct panel *panel, struct chip *chip, bool status, bool busy, u32 *busy_ns)
@@ -420,7 +457,7 @@ const struct model t6963c_model = {
 		[RULE_PULSE_WIDTH] = 80,
 		[RULE_READ_ACCESS] = 150,
 	},
-	.busy_time_ns = 8000,		/* an estimate: the datasheet gives none */
+	.busy_tenths = 10 * CYCLE_CLOCKS,
 	.intel_bus = true,
 	.address_pins = PIN_RS,
 	.regs = t6963c_regs,

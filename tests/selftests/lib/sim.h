@@ -9,15 +9,17 @@
 /*
  * Counters: writes, reads (strobes, so two to a byte on four lines), pin_changes,
  *	display_offs, clears, transfers (I2C), first_change_ns, last_write_ns, violations.
- * Facts: width, height, columns, rows, chips, backlight, on (every chip's display).
- * Settings: busy_time_ns, posted_ns, need_status, blink_phase, stretch, and the faults
- *	absent (enum below), stuck, mute (I2C), lose (the Nth write from now).
+ * Facts: width, height, columns, rows, chips, backlight, on (every chip's display), clock_hz.
+ * Settings: clock_percent, busy_time_ns, reset_ns, posted_ns, need_status, blink_phase, stretch,
+ *	and the faults absent (enum below), stuck, mute (I2C), lose (the Nth write from now,
+ *	and lose_strobes in all; lost_pins then has the levels of the last).
  * Registers, a value to each chip; sim_get() gives the first and sim_set() sets all:
  *	KS0108	display, start_line, page, column
  *	T6963C	display, mode, auto, address, text_home, text_area, graphic_home,
  *		graphic_area, offset, cursor_x, cursor_y, cursor_size
  *	HD44780	display, cursor, blink, increment, entry_shift, shift, address, in_cgram,
- *		two_lines, tall_font, four_bit, half (a nibble is pending), nibble
+ *		two_lines, tall_font, four_bit, half (a nibble is pending), nibble,
+ *		power_off, graphic, font_table (WS0010), extended, four_lines (KS0073)
  */
 long long sim_get(const char *panel, const char *name);
 long long sim_get_chip(const char *panel, const char *name, unsigned int chip);

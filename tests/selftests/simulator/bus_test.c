@@ -213,6 +213,7 @@ static void faults_take_effect(void)
 	sim_read_ram(panel, after, sizeof(after));
 	CHECK(memcmp(after, before, sizeof(after)));
 
+	sleep_ms(5);
 	CHECK_EQ(wire_read(false), 0x20);
 	sim_set(panel, "stuck", 1);
 	CHECK_EQ(wire_read(false), 0xa0);

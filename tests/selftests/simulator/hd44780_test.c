@@ -148,6 +148,45 @@ static void mistakes_are_flagged(void)
 	sim_reset_counters(panel);
 }
 
+static void a_ws0010_needs_zeros_to_find_its_place(void)
+{
+	wire_open("hd_oled");
+	COMMANDS(0x20);
+	nibbles(false, "\x28\x01");
+	sleep_us(1000);
+	CHECK_EQ(wire_read(false) & 0x80, 0x80);
+	wire_read(false);
+	sleep_ms(1);
+
+	/* What brings an HD44780 back to eight lines leaves this one out of step. */
+	COMMANDS(0x30, 0x30, 0x30);
+	CHECK_EQ(sim_get(panel, "four_bit") + sim_get(panel, "half"), 2);
+	COMMANDS(0, 0, 0, 0, 0, 0x20);
+	sleep_ms(2);
+	nibbles(false, "\x28\x0c\xbf");
+	nibbles(true, "ab");
+	CHECK_STR(sim_row(panel, 1), "b");
+	CHECK_EQ(sim_get(panel, "on"), 0);
+	nibbles(false, "\x17");
+	CHECK_EQ(sim_get(panel, "on"), 1);
+}
+
+static void a_ks0073_has_four_lines(void)
+{
+	wire_open("hd_ks0073");
+	COMMANDS(0x38, 0x01);
+	sleep_ms(1);
+	COMMANDS(0x3c, 0x09, 0x38, 0x93);
+	wire_text("ab");
+	COMMANDS(0xe0);
+	wire_text("d");
+	CHECK_STR(sim_row(panel, 1), "b");
+	CHECK_STR(sim_row(panel, 3), "d");
+	COMMANDS(0x94);
+	wire_text("x");
+	CHECK_FLAGGED("bad-address");
+}
+
 static void backpack(void)
 {
 	enum { PORT_RS = 1, PORT_E = 4 };
@@ -186,4 +225,6 @@ TEST_MAIN(TEST(entry_modes_and_shifts),
 	  TEST(tall_glyphs),
 	  TEST(two_chips),
 	  TEST(mistakes_are_flagged),
+	  TEST(a_ws0010_needs_zeros_to_find_its_place),
+	  TEST(a_ks0073_has_four_lines),
 	  TEST(backpack))

@@ -50,16 +50,36 @@ static void status_shows_reset_and_each_chips_busy(void)
 	wire_open("ks");
 	start(CS(0));
 	COMMANDS(0xc5);
+	sleep_ms(1);
 	CHECK_EQ(wire_read(false), 0x00);
 	wire_set(RESET, 0);
 	CHECK_EQ(wire_read(false), 0xb0);
 	wire_set(RESET, RESET);
+	sleep_ms(4);
+	CHECK_EQ(wire_read(false), 0xb0);
 	sleep_ms(1);
 	CHECK_EQ(sim_get(panel, "start_line"), 0);
 	sim_set(panel, "busy_time_ns", 50000000);
 	COMMANDS(0x40);
 	CHECK_EQ(wire_read(false), 0xa0);
 	wire_set(SELECTS, CS(1));
+	CHECK_EQ(wire_read(false), 0x20);
+}
+
+static void the_clock_sets_the_busy_time_and_the_status_lags(void)
+{
+	wire_open("ks");
+	start(CS(0));
+	sim_set(panel, "clock_percent", 80);
+	CHECK_EQ(sim_get(panel, "busy_time_ns"), 15000);
+
+	/* A display line now takes 25.6 ms. */
+	sim_set(panel, "clock_percent", 1);
+	sleep_ms(1);
+	COMMANDS(0x3e);
+	sleep_ms(20);
+	CHECK_EQ(wire_read(false), 0x00);
+	sleep_ms(6);
 	CHECK_EQ(wire_read(false), 0x20);
 }
 
@@ -92,5 +112,6 @@ static void selects_reach_their_chip(void)
 TEST_MAIN(TEST(draws_scrolls_and_hides),
 	  TEST(reads_lag_by_one),
 	  TEST(status_shows_reset_and_each_chips_busy),
+	  TEST(the_clock_sets_the_busy_time_and_the_status_lags),
 	  TEST(mistakes_are_flagged),
 	  TEST(selects_reach_their_chip))

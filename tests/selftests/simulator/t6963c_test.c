@@ -81,6 +81,7 @@ static void every_way_to_reach_ram(void)
 	wire_set(RESET, 0);
 	sleep_ms(1);
 	wire_set(RESET, RESET);
+	sleep_ms(5);
 	CHECK_EQ(sim_get(panel, "auto"), 0);
 }
 
@@ -178,9 +179,60 @@ static void mistakes_are_flagged(void)
 	CHECK_FLAGGED("no-status-check");
 }
 
+/* To the nearest machine cycle, of which each takes 5 ms here. */
+static unsigned int busy_cycles(bool data, uint8_t byte)
+{
+	uint64_t start;
+
+	sim_set(panel, "busy_time_ns", 5000000);
+	wire_write(data, byte);
+	for (start = now_ns(); !(wire_read(false) & 1);)
+		sleep_ms(1);
+	sim_set(panel, "busy_time_ns", 1000);
+	return (now_ns() - start + 2500000) / 5000000;
+}
+
+static void the_glass_sets_the_clock_and_the_access_its_time(void)
+{
+	unsigned int waits = 0;
+
+	wire_open("t");
+	CHECK_EQ(sim_get("t", "clock_hz"), 1966080);
+	CHECK_EQ(sim_get("t_dual", "clock_hz"), 2 * 1966080);
+	CHECK_EQ(sim_get("t_small", "clock_hz"), 1966080 / 2);
+	sim_set(panel, "clock_percent", 100);
+	CHECK_EQ(sim_get(panel, "busy_time_ns"), 8139);
+
+	CHECK_EQ(busy_cycles(true, 0), 1);
+	for (int i = 0; i < 40; i++) {
+		unsigned int cycles;
+
+		sleep_ms(random_below(160));
+		CHECK_EQ(busy_cycles(false, 0x80), 2);
+		wire_fill(0, 2);
+		cycles = busy_cycles(false, 0x24);
+		CHECK(cycles == 2 || cycles == 7 || cycles == 8);
+		waits += cycles > 2;
+	}
+	CHECK(waits >= 1 && waits <= 20);
+}
+
+static void small_ram_appears_twice(void)
+{
+	static uint8_t ram[8192];
+
+	wire_open("t_small");
+	poke(0x1005, 0x5a);
+	CHECK_FLAGGED("bad-address");
+	CHECK_EQ(sim_read_ram(panel, ram, sizeof(ram)), 4096);
+	CHECK_EQ(ram[5], 0x5a);
+}
+
 TEST_MAIN(TEST(graphics_follow_home_and_font),
 	  TEST(every_way_to_reach_ram),
 	  TEST(text_meets_graphics),
 	  TEST(glyphs_and_cursor),
 	  TEST(dual_scan_has_two_banks),
+	  TEST(the_glass_sets_the_clock_and_the_access_its_time),
+	  TEST(small_ram_appears_twice),
 	  TEST(mistakes_are_flagged))

@@ -78,8 +78,9 @@ void wire_open(const char *name)
 	driving = true;
 	enables = E;
 	sim_control(panel, "brown-out");
-	sim_set(panel, "busy_time_ns", 10000);
-	sleep_ms(11);
+	/* So fast that the longest wait state is over between two writes. */
+	sim_set(panel, "busy_time_ns", intel_bus ? 1000 : 10000);
+	sleep_ms(1 + sim_get(panel, "reset_ns") / 1000000);
 	sim_reset_counters(panel);
 	test_defer(wire_close, name);
 }
