@@ -1,43 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Starts the chips, lays the screen out in their RAM and sends the planned writes. */
+/* Starts the chips, sends the planned writes and checks that they arrived. */
 
 #include <linux/container_of.h>
-#include <linux/delay.h>
-#include <linux/ktime.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "hd44780.h"
+#include "layout.h"
+#include "timing.h"
 
 #define HD44780_STATUS_BUSY	0x80
+#define WS0010_SYNC_NIBBLES	5
 
-/* Clear and Home take 1.52 ms where other commands take 37 us. */
-#define HD44780_SLOW_FACTOR	42
-/* Behind an expander a write takes so long that Clear is worth only a few. */
-#define HD44780_EXPANDER_CLEAR_COST 4
-
-#define HD44780_POWER_ON_MS	40
-#define HD44780_WAKE_NS		(4100 * NSEC_PER_USEC)
-/* The address counter moves this long after the busy flag falls. */
-#define HD44780_ADDRESS_LAG_NS	(8 * NSEC_PER_USEC)
+/* Behind an expander a write takes so long that Clear is worth a tenth as many. */
+#define HD44780_EXPANDER_SLOWDOWN 10
 
 static struct hd44780 *hd44780_of(struct gpiolcd_panel *panel)
 {
 	return container_of(panel, struct hd44780, panel);
 }
 
-static u64 hd44780_slow_ns(const struct hd44780 *hd)
+static unsigned int hd44780_clear_wait(const struct hd44780 *hd)
 {
-	return (u64)hd->panel.bus.busy_ns * HD44780_SLOW_FACTOR;
+	return hd->dialect == HD44780_WS0010 ? WS0010_CLEAR_WAIT : HD44780_CLEAR_WAIT;
 }
 
-static u8 hd44780_function(const struct hd44780 *hd)
+static u64 hd44780_slow_ns(const struct hd44780 *hd)
 {
-	const struct text_mode *mode = &hd->text->screen.mode;
-
-	return HD44780_FUNCTION | (hd->panel.bus.data_width == 8 ? HD44780_FUNCTION_8BIT : 0) |
-	       (mode->two_lines ? HD44780_FUNCTION_TWO_LINES : 0) |
-	       (mode->large_font ? HD44780_FUNCTION_5X10 : 0);
+	return (u64)hd->panel.bus.busy_ns * hd44780_clear_wait(hd);
 }
 
 static bool hd44780_is_idle(u8 status)
@@ -58,7 +47,7 @@ static void hd44780_write(struct hd44780 *hd, struct hd44780_chip *chip, u16 wri
 		gpiolcd_bus_poll(bus, &chip->link, hd->rw, hd44780_is_idle);
 	gpiolcd_bus_write(bus, &chip->link, write & HD44780_DATA ? hd->rs : 0, write);
 	if (write == HD44780_CLEAR || write == HD44780_HOME)
-		chip->link.ready_at += hd44780_slow_ns(hd);
+		gpiolcd_bus_delay(bus, &chip->link, hd44780_slow_ns(hd));
 }
 
 /*
@@ -71,7 +60,7 @@ static void hd44780_strobe_blind(struct hd44780 *hd, u8 value, u64 least_ns)
 
 	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
 		gpiolcd_bus_write_once(&hd->panel.bus, &chip->link, 0, value);
-		chip->link.ready_at += max(hd44780_slow_ns(hd), least_ns);
+		gpiolcd_bus_delay(&hd->panel.bus, &chip->link, max(hd44780_slow_ns(hd), least_ns));
 	}
 }
 
@@ -101,95 +90,62 @@ static void hd44780_set_width(struct hd44780 *hd, bool cold)
 		hd44780_strobe_blind(hd, HD44780_FUNCTION, 0);
 }
 
+/*
+ * A WS0010 finds its place only by zeros, after which a nibble is a byte's lower half. So the
+ * first strobe of the function says Home, or on eight lines "4 bits". The next two are whole.
+ */
+static void ws0010_set_width(struct hd44780 *hd)
+{
+	u8 function = hd44780_function(hd);
+	unsigned int i;
+
+	for (i = 0; i < WS0010_SYNC_NIBBLES; i++)
+		hd44780_strobe_blind(hd, 0, 0);
+	hd44780_strobe_blind(hd, function & ~HD44780_FUNCTION_8BIT, 0);
+	hd44780_strobe_blind(hd, function, 0);
+	hd44780_strobe_blind(hd, function << 4, 0);
+}
+
+static void ks0073_set_modes(struct hd44780 *hd, struct hd44780_chip *chip)
+{
+	hd44780_write(hd, chip, hd44780_function(hd) | KS0073_FUNCTION_EXTENDED);
+	hd44780_write(hd, chip, KS0073_POWER_ON);
+	hd44780_write(hd, chip, KS0073_LEFT_TO_RIGHT);
+	hd44780_write(hd, chip, KS0073_FOUR_LINES);
+	hd44780_write(hd, chip, KS0073_NO_SCROLL);
+}
+
 static void hd44780_start(struct gpiolcd_panel *panel, bool cold)
 {
 	struct hd44780 *hd = hd44780_of(panel);
+	bool ws0010 = hd->dialect == HD44780_WS0010;
 	struct hd44780_chip *chip;
+	u64 quiet_ns;
 
 	/* Noise, or an expander's lines falling at power-up, may have begun a command. */
+	quiet_ns = hd44780_slow_ns(hd);
 	if (cold)
-		msleep(HD44780_POWER_ON_MS);
-	gpiolcd_bus_wait_until(&panel->bus, ktime_get_ns() + hd44780_slow_ns(hd));
+		quiet_ns += ws0010 ? WS0010_POWER_ON_NS : HD44780_POWER_ON_NS;
+	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++)
+		gpiolcd_bus_delay(&panel->bus, &chip->link, quiet_ns);
 
-	hd44780_set_width(hd, cold);
+	if (ws0010)
+		ws0010_set_width(hd);
+	else
+		hd44780_set_width(hd, cold);
 
 	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
-		gpiolcd_bus_wait_until(&panel->bus, chip->link.ready_at);
+		gpiolcd_bus_wait_ready(&panel->bus, &chip->link);
 		hd44780_state_forget(&chip->shadow);
+		if (hd->dialect == HD44780_KS0073)
+			ks0073_set_modes(hd, chip);
 		if (cold) {
 			hd44780_write(hd, chip, hd44780_function(hd));
 			hd44780_write(hd, chip, HD44780_CONTROL);
 		}
+		if (ws0010)
+			hd44780_write(hd, chip, WS0010_TEXT_POWER_ON);
 	}
-}
-
-/* Returns the RAM address of a column, which may lie beyond the glass. */
-static int hd44780_address(const struct hd44780 *hd, unsigned int x, unsigned int y)
-{
-	unsigned int half = hd->text->screen.config.columns / 2;
-
-	if (hd->split_row && x >= half) {
-		x -= half;
-		y = 1;
-	}
-	x = min(x, hd->row_stride - 1);
-	if (y >= 2 && hd->chip_count == 1)
-		x = min(x + hd->row_stride, HD44780_LINE_CELLS - 1u);
-
-	return HD44780_DDRAM + (y % 2 ? HD44780_SECOND_LINE : 0) + x;
-}
-
-/* Returns HD44780_NONE for a cell on the other chip, or one that one-line mode lacks. */
-static int hd44780_locate(const struct hd44780 *hd, const struct hd44780_chip *chip,
-			  unsigned int x, unsigned int y)
-{
-	int address = hd44780_address(hd, x, y);
-
-	if (chip != &hd->chips[hd->chip_count == 2 && y >= 2])
-		return HD44780_NONE;
-
-	return hd->want.ram[address] == HD44780_NONE ? HD44780_NONE : address;
-}
-
-/* Fills in hd->want with one chip's share of the screen. */
-static void hd44780_lay_out(struct hd44780 *hd, const struct hd44780_chip *chip)
-{
-	const struct text_screen *screen = &hd->text->screen;
-	const struct text_mode *mode = &screen->mode;
-	struct hd44780_state *want = &hd->want;
-	unsigned int x, y, i, line_cells;
-	int address;
-
-	hd44780_state_forget(want);
-	want->function = hd44780_function(hd);
-	line_cells = hd44780_line_cells(want);
-	want->shift = screen->shift % line_cells;
-
-	for (i = 0; i < TEXT_USER_SLOTS * TEXT_GLYPH_ROWS; i++)
-		want->ram[HD44780_CGRAM + i] =
-			screen->slots[i / TEXT_GLYPH_ROWS].rows[i % TEXT_GLYPH_ROWS];
-	for (y = 0; y < HD44780_CELLS / line_cells; y++)
-		for (x = 0; x < line_cells; x++)
-			want->ram[HD44780_DDRAM + y * HD44780_SECOND_LINE + x] = ' ';
-
-	for (y = 0; y < screen->config.rows; y++) {
-		for (x = 0; x < screen->config.columns; x++) {
-			address = hd44780_locate(hd, chip, x, y);
-			if (address != HD44780_NONE)
-				want->ram[address] = text_screen_cell(screen, x, y)->code;
-		}
-	}
-
-	/* A cursor that is not shown need not be moved. */
-	if (mode->cursor || mode->blink)
-		want->address = hd44780_locate(hd, chip, text_screen_cursor_x(screen), screen->y);
-
-	want->control = HD44780_CONTROL;
-	if (mode->display && !hd->panel.dark)
-		want->control |= HD44780_CONTROL_DISPLAY;
-	if (want->address != HD44780_NONE)
-		want->control |= (mode->cursor ? HD44780_CONTROL_CURSOR : 0) |
-				 (mode->blink ? HD44780_CONTROL_BLINK : 0);
 }
 
 /*
@@ -218,7 +174,8 @@ static void hd44780_check_after(struct hd44780 *hd, struct hd44780_chip *chip)
 	}
 
 	gpiolcd_bus_poll(bus, &chip->link, hd->rw, hd44780_is_idle);
-	gpiolcd_bus_wait_until(bus, ktime_get_ns() + HD44780_ADDRESS_LAG_NS);
+	gpiolcd_bus_delay(bus, &chip->link, HD44780_ADDRESS_LAG_NS);
+	gpiolcd_bus_wait_ready(bus, &chip->link);
 	hd44780_expect(hd, chip, address);
 
 	if (!(shadow->control & (HD44780_CONTROL_CURSOR | HD44780_CONTROL_BLINK)))
@@ -243,14 +200,15 @@ static void hd44780_check_before(struct hd44780 *hd)
 /* Returns the length of the longest plan. */
 static unsigned int hd44780_plan_chips(struct hd44780 *hd, bool commit)
 {
-	bool expander = hd->panel.bus.sleeping & hd->chips[0].link.write_strobe;
+	unsigned int clear_cost = 1 + hd44780_clear_wait(hd), longest = 0;
 	struct hd44780_chip *chip;
-	unsigned int longest = 0;
+
+	if (hd->panel.bus.sleeping & hd->chips[0].link.write_strobe)
+		clear_cost /= HD44780_EXPANDER_SLOWDOWN;
 
 	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
 		hd44780_lay_out(hd, chip);
-		hd44780_plan(&chip->plan, &chip->shadow, &hd->want,
-			     expander ? HD44780_EXPANDER_CLEAR_COST : HD44780_SLOW_FACTOR + 1);
+		hd44780_plan(&chip->plan, &chip->shadow, &hd->want, clear_cost);
 		if (commit) {
 			chip->shadow = hd->want;
 			chip->shadow.address = chip->plan.address;
@@ -288,19 +246,18 @@ static void hd44780_sync(struct gpiolcd_panel *panel)
 		if (panel->bus.readable)
 			hd44780_check_after(hd, chip);
 		else if (chip->plan.writes[chip->plan.count - 1] == HD44780_CLEAR)
-			gpiolcd_bus_wait_until(&panel->bus, chip->link.ready_at);
+			gpiolcd_bus_wait_ready(&panel->bus, &chip->link);
 	}
 }
 
-/* Each time is the longer of Winstar's and of Hitachi's at 3 V. */
 const struct gpiolcd_panel_ops hd44780_panel_ops = {
 	.timing = {
-		.cycle = 1200,
-		.pulse = 450,
-		.setup = 60,
-		.hold = 20,
-		.access = 360,
-		.busy = 62000,
+		.cycle = HD44780_CYCLE_NS,
+		.pulse = HD44780_PULSE_NS,
+		.setup = HD44780_SETUP_NS,
+		.hold = HD44780_HOLD_NS,
+		.access = HD44780_ACCESS_NS,
+		.busy = HD44780_BUSY_NS,
 	},
 	.start = hd44780_start,
 	.sync = hd44780_sync,

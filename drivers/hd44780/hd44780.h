@@ -8,6 +8,13 @@
 
 #define HD44780_MAX_CHIPS	2
 
+/* Chips that need more than the HD44780's commands. */
+enum hd44780_dialect {
+	HD44780_PLAIN,
+	HD44780_WS0010,
+	HD44780_KS0073,
+};
+
 struct hd44780_chip {
 	struct gpiolcd_chip link;
 	struct hd44780_state shadow;
@@ -18,6 +25,8 @@ struct hd44780_chip {
  * struct hd44780 - a character module
  * @panel: its bus and lock
  * @text: what it should show
+ * @dialect: what its chips are
+ * @russian_font: of a WS0010's fonts, the Cyrillic one is wanted
  * @rs: the line that is asserted for data
  * @rw: the line that is asserted to read, or 0
  * @row_stride: columns of the display RAM that a row has; on one chip, rows 2
@@ -30,6 +39,8 @@ struct hd44780_chip {
 struct hd44780 {
 	struct gpiolcd_panel panel;
 	struct text_device *text;
+	enum hd44780_dialect dialect;
+	bool russian_font;
 	u32 rs;
 	u32 rw;
 	u32 row_stride;

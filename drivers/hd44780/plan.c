@@ -3,7 +3,8 @@
  * Finds the fewest writes that take a chip from one state to another.
  *
  * The address counter is never trusted to wrap from one line to the next, nor to
- * be 0 after Clear: clones differ in both.
+ * be 0 after Clear: clones differ in both. Nor is it trusted to be where the last
+ * update left it, as the chip may have missed a character.
  */
 
 #include <linux/string.h>
@@ -28,6 +29,13 @@ void hd44780_state_forget(struct hd44780_state *state)
 static void hd44780_emit(struct hd44780_draft *draft, u16 write)
 {
 	draft->plan->writes[draft->plan->count++] = write;
+}
+
+/* Twice, since a mode that the chip has missed would stay wrong. */
+static void hd44780_emit_mode(struct hd44780_draft *draft, u8 command)
+{
+	hd44780_emit(draft, command);
+	hd44780_emit(draft, command);
 }
 
 /* The datasheet does not say where the cells go when the lines are joined or split. */
@@ -79,34 +87,24 @@ static void hd44780_plan_range(struct hd44780_draft *draft, int address, int end
 	}
 }
 
-/* Writes the cells from @from to @to, but not those from @skip to @skip_end. */
-static void hd44780_plan_around(struct hd44780_draft *draft, int from, int to, int skip,
-				int skip_end)
-{
-	hd44780_plan_range(draft, from, skip < to ? skip : to);
-	hd44780_plan_range(draft, skip_end > from ? skip_end : from, to);
-}
-
 /*
- * Each run of stale cells costs an address, and so does the cursor. Two can be
- * saved: by starting with the run that begins at the address counter, and by
- * going round from the cursor, so as to end with the run that stops there.
+ * Each run of stale cells costs an address, and so does the cursor. Going round
+ * from the cursor saves one, by ending with the run that stops there.
  */
-static void hd44780_plan_cells(struct hd44780_draft *draft)
+static void hd44780_plan_cells(struct hd44780_draft *draft, int resting_address)
 {
 	int cursor = draft->want->address;
 	int start = cursor == HD44780_NONE ? HD44780_DDRAM : cursor;
-	int first = draft->plan->address, first_end = first;
+	unsigned int before = draft->plan->count;
 
-	if (first == HD44780_DDRAM ||
-	    (first > HD44780_DDRAM && !hd44780_is_stale(draft, first - 1)))
-		while (hd44780_is_stale(draft, first_end))
-			first_end++;
+	hd44780_plan_range(draft, HD44780_CGRAM, HD44780_DDRAM);
+	hd44780_plan_range(draft, start, HD44780_RAM_END);
+	hd44780_plan_range(draft, HD44780_DDRAM, start);
 
-	hd44780_plan_range(draft, first, first_end);
-	hd44780_plan_around(draft, start, HD44780_RAM_END, first, first_end);
-	hd44780_plan_around(draft, HD44780_DDRAM, start, first, first_end);
-	if (cursor != HD44780_NONE)
+	if (draft->plan->count == before &&
+	    (cursor == HD44780_NONE || cursor == resting_address))
+		draft->plan->address = resting_address;
+	else if (cursor != HD44780_NONE)
 		hd44780_seek(draft, cursor);
 }
 
@@ -130,27 +128,26 @@ static unsigned int hd44780_draft(struct hd44780_draft *draft, bool clear, unsig
 
 	draft->plan->count = 0;
 	draft->clear = clear;
-	draft->plan->address = rewind ? HD44780_NONE : shadow->address;
+	draft->plan->address = HD44780_NONE;
 
 	if (shadow->function != want->function)
-		hd44780_emit(draft, want->function);
+		hd44780_emit_mode(draft, want->function);
 	if (shadow->function == HD44780_NONE)
-		hd44780_emit(draft, HD44780_ENTRY_INCREMENT);
+		hd44780_emit_mode(draft, HD44780_ENTRY_INCREMENT);
 
 	/* Switch things off before the changes, and on after them. */
 	if (control != HD44780_NONE && control != want->control && !(want->control & ~control)) {
 		control = want->control;
-		hd44780_emit(draft, control);
+		hd44780_emit_mode(draft, control);
 	}
 
 	if (rewind)
 		hd44780_emit(draft, clear ? HD44780_CLEAR : HD44780_HOME);
 	hd44780_plan_shift(draft, rewind ? 0 : shadow->shift);
-	hd44780_plan_range(draft, HD44780_CGRAM, HD44780_DDRAM);
-	hd44780_plan_cells(draft);
+	hd44780_plan_cells(draft, rewind ? HD44780_NONE : shadow->address);
 
 	if (control != want->control)
-		hd44780_emit(draft, want->control);
+		hd44780_emit_mode(draft, want->control);
 	return draft->plan->count + (rewind ? clear_cost - 1 : 0);
 }
 

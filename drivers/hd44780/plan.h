@@ -18,6 +18,18 @@
 #define HD44780_FUNCTION_TWO_LINES	0x08
 #define HD44780_FUNCTION_5X10		0x04
 
+/* In a WS0010's function set, and its command for text mode with the power on. */
+#define WS0010_FUNCTION_RUSSIAN		0x02
+#define WS0010_TEXT_POWER_ON		0x17
+
+/* This bit of a KS0073's function set gives the other commands these meanings. */
+#define KS0073_FUNCTION_EXTENDED	0x04
+#define KS0073_POWER_ON			0x02
+#define KS0073_LEFT_TO_RIGHT		0x06
+#define KS0073_FOUR_LINES		0x09
+#define KS0073_NO_SCROLL		0x10
+#define KS0073_LINE_STEP		0x20
+
 /* A byte of either RAM goes by the command that sets its address. */
 #define HD44780_CGRAM			0x40
 #define HD44780_DDRAM			0x80
@@ -50,7 +62,7 @@ struct hd44780_state {
 /* A write is a command, or with this flag a byte for the RAM. */
 #define HD44780_DATA			0x100
 
-/* At worst 64 + 80 bytes of RAM, 40 shifts and a dozen other commands. */
+/* At worst 64 + 80 bytes of RAM, 40 shifts and two dozen other commands. */
 #define HD44780_PLAN_MAX		HD44780_RAM_END
 
 /* The writes, and the address counter after them. */

@@ -2,11 +2,11 @@
 /* Modules made of KS0108 chips, each of which drives 64x64 pixels. */
 
 #include <linux/device.h>
-#include <linux/ktime.h>
 #include <linux/property.h>
 
 #include "ks0108.h"
 #include "plan.h"
+#include "timing.h"
 
 #define KS0108_MAX_WIDTH	256
 #define KS0108_MAX_HEIGHT	128
@@ -67,6 +67,14 @@ static void ks0108_send(struct ks0108 *lcd)
 	} while (more);
 }
 
+static bool ks0108_display_is_as_left(struct ks0108 *lcd, struct ks0108_chip *chip)
+{
+	u8 status = gpiolcd_bus_poll(&lcd->graphic.panel.bus, &chip->wires, lcd->rw,
+				     ks0108_is_ready);
+
+	return chip->plan.progress.display == !(status & KS0108_STATUS_OFF);
+}
+
 /* Fails the bus with @error if a chip's display is not on or off as it was left. */
 static void ks0108_check_displays(struct ks0108 *lcd, int error)
 {
@@ -75,14 +83,15 @@ static void ks0108_check_displays(struct ks0108 *lcd, int error)
 
 	for (i = 0; i < lcd->chip_count && bus->readable; i++) {
 		struct ks0108_chip *chip = &lcd->chips[i];
-		u8 display = chip->plan.progress.display;
-		u8 status;
 
-		if (display == KS0108_UNKNOWN)
+		if (chip->plan.progress.display == KS0108_UNKNOWN ||
+		    ks0108_display_is_as_left(lcd, chip))
 			continue;
 
-		status = gpiolcd_bus_poll(bus, &chip->wires, lcd->rw, ks0108_is_ready);
-		if (display != !(status & KS0108_STATUS_OFF))
+		/* It may only just have been switched. */
+		gpiolcd_bus_delay(bus, &chip->wires, KS0108_LINE_NS);
+		gpiolcd_bus_wait_ready(bus, &chip->wires);
+		if (!ks0108_display_is_as_left(lcd, chip))
 			gpiolcd_bus_fail(bus, error);
 	}
 }
@@ -94,7 +103,7 @@ static void ks0108_start(struct gpiolcd_panel *panel, bool cold)
 
 	for (i = 0; i < lcd->chip_count; i++) {
 		ks0108_plan_forget(&lcd->chips[i].plan);
-		lcd->chips[i].wires.ready_at = ktime_get_ns() + panel->bus.busy_ns;
+		gpiolcd_bus_delay(&panel->bus, &lcd->chips[i].wires, panel->bus.busy_ns);
 	}
 	if (!cold)
 		return;
@@ -137,14 +146,13 @@ static void ks0108_sync(struct gpiolcd_panel *panel)
 
 static const struct gpiolcd_panel_ops ks0108_ops = {
 	.timing = {
-		.cycle = 1000,
-		.pulse = 450,
-		.gap = 450,
-		.setup = 140,
-		.hold = 20,
-		.access = 320,
-		/* Three periods of a 250 kHz clock. */
-		.busy = 12000,
+		.cycle = KS0108_CYCLE_NS,
+		.pulse = KS0108_PULSE_NS,
+		.gap = KS0108_GAP_NS,
+		.setup = KS0108_SETUP_NS,
+		.hold = KS0108_HOLD_NS,
+		.access = KS0108_ACCESS_NS,
+		.busy = KS0108_BUSY_NS,
 	},
 	.start = ks0108_start,
 	.sync = ks0108_sync,
@@ -228,7 +236,7 @@ static int ks0108_claim_lines(struct ks0108 *lcd)
 	return gpiolcd_bus_claim_read(bus, "rw", GPIOLCD_ADDRESS, &lcd->rw) ?:
 	       gpiolcd_bus_claim(bus, "rs", GPIOLCD_ADDRESS, 1, 1, &lcd->rs) ?:
 	       ks0108_claim_selects(lcd) ?:
-	       gpiolcd_bus_claim(bus, "reset", GPIOLCD_SWITCH, 0, 1, &lcd->reset) ?:
+	       gpiolcd_bus_claim_reset(bus, &lcd->reset) ?:
 	       gpiolcd_bus_claim_data(bus, false);
 }
 

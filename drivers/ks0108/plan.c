@@ -3,8 +3,10 @@
  * Turns a chip's part of the canvas into the fewest writes. Makes no kernel call.
  *
  * Setting the column costs one write, as does each byte of a gap, so a gap is
- * never bridged. The column wraps and survives a change of page, so each page
- * is swept once round from wherever the column happens to be.
+ * never bridged. The column wraps, so each page is swept once round.
+ *
+ * A chip can miss a write. So each page of each update gets its page and column
+ * anew, and the commands that bear on more than one page are sent twice.
  */
 
 #include <linux/bitops.h>
@@ -29,21 +31,22 @@ void ks0108_plan_forget(struct ks0108_plan *plan)
 	};
 }
 
-/* The first set bit at or after @from, going round. */
-static unsigned int next_column(u64 dirty, unsigned int from)
+/* The next column to write. A page begins where a run does, so that the wrap cuts none. */
+static unsigned int next_column(u64 dirty, unsigned int column)
 {
-	return (from + __ffs64(ror64(dirty, from))) % KS0108_SIDE;
+	u64 starts = dirty & ~rol64(dirty, 1);
+
+	if (column != KS0108_UNKNOWN && dirty & BIT_ULL(column))
+		return column;
+
+	return starts ? __ffs64(starts) : 0;
 }
 
 static bool has_dirty_page(const struct ks0108_progress *progress, unsigned int *page)
 {
-	unsigned int i;
-
-	for (i = 0; i < KS0108_PAGES; i++) {
-		*page = (progress->page + i) % KS0108_PAGES;
+	for (*page = 0; *page < KS0108_PAGES; ++*page)
 		if (progress->dirty[*page])
 			return true;
-	}
 
 	return false;
 }
@@ -59,27 +62,48 @@ static bool set_register(u8 *reg, u8 value, u8 command, struct ks0108_step *step
 	return true;
 }
 
+static bool set_twice(struct ks0108_progress *progress, u8 *reg, u8 value, u8 command,
+		      struct ks0108_step *step)
+{
+	if (!set_register(reg, value, command, step))
+		return false;
+
+	progress->repeat = step->value;
+
+	return true;
+}
+
 static bool advance(struct ks0108_progress *progress, const u64 *ram, struct ks0108_step *step)
 {
 	unsigned int page, column;
 
-	if (set_register(&progress->start_line, progress->wanted_start_line, KS0108_START_LINE,
-			 step))
+	if (progress->repeat) {
+		*step = (struct ks0108_step) { .value = progress->repeat };
+		progress->repeat = 0;
+		return true;
+	}
+
+	if (set_twice(progress, &progress->start_line, progress->wanted_start_line,
+		      KS0108_START_LINE, step))
 		return true;
 
 	/* The display goes on last, so that it never shows the RAM's power-on noise. */
 	if (!has_dirty_page(progress, &page))
-		return set_register(&progress->display, progress->wanted_display, KS0108_DISPLAY,
-				    step);
+		return set_twice(progress, &progress->display, progress->wanted_display,
+				 KS0108_DISPLAY, step);
 
-	column = next_column(progress->dirty[page], progress->column % KS0108_SIDE);
-	if (set_register(&progress->page, page, KS0108_PAGE, step) ||
+	column = next_column(progress->dirty[page], progress->column);
+	if (set_twice(progress, &progress->page, page, KS0108_PAGE, step) ||
 	    set_register(&progress->column, column, KS0108_COLUMN, step))
 		return true;
 
 	*step = (struct ks0108_step) { .is_data = true, .value = ram[column] >> (8 * page) };
 	progress->dirty[page] &= ~BIT_ULL(column);
 	progress->column = (column + 1) % KS0108_SIDE;
+	if (!progress->dirty[page]) {
+		progress->page = KS0108_UNKNOWN;
+		progress->column = KS0108_UNKNOWN;
+	}
 
 	return true;
 }

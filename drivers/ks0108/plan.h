@@ -14,6 +14,7 @@ struct gpiolcd_canvas;
 struct ks0108_progress {
 	u8 display, start_line, page, column;
 	u8 wanted_display, wanted_start_line;
+	u8 repeat;			/* a command to send again, or 0 */
 	u64 dirty[KS0108_PAGES];	/* a bit for each column */
 };
 

@@ -11,7 +11,7 @@
  *
  * A window that would move past the tail starts again in the head. To make that
  * jump cheap, rows of the tail are copied to the head while the window passes
- * over them, as far as the writes saved by scrolling pay for it. Scrolling
+ * over them, as far as the time saved by scrolling pays for it. Scrolling
  * backwards is the mirror image.
  */
 
@@ -70,7 +70,7 @@ static unsigned int window_cost(struct t6963_frame *frame, const struct t6963_wr
 	send_window(frame, &trial, top, graphic_home);
 	t6963_writer_finish(&trial);
 
-	return trial.writes;
+	return trial.cost;
 }
 
 /* Returns the bytes that changed in the window's first half. */
@@ -135,7 +135,7 @@ static int guess_shift(struct t6963_frame *frame)
 	return best;
 }
 
-/* Copies the window's rows to the far end of the ring, until @limit writes are reached. */
+/* Copies the window's rows to the far end of the ring, until the cost reaches @limit. */
 static void prepare_jump(struct t6963_frame *frame, struct t6963_writer *writer, int shift,
 			 unsigned int limit)
 {
@@ -155,7 +155,7 @@ static void prepare_jump(struct t6963_frame *frame, struct t6963_writer *writer,
 
 		send_rows(frame, &trial, y, 1, twin);
 		t6963_writer_finish(&trial);
-		if (writer->writes + trial.writes > limit)
+		if (writer->cost + trial.cost > limit)
 			return;
 
 		send_rows(frame, writer, y, 1, twin);
@@ -181,7 +181,7 @@ static bool try_scroll(struct t6963_frame *frame, struct t6963_writer *writer, u
 	if (window_cost(frame, writer, top, graphic_home) >= plain_cost)
 		return false;
 
-	limit = writer->writes + plain_cost;
+	limit = writer->cost + plain_cost;
 	frame->top = top;
 	send_window(frame, writer, top, graphic_home);
 	prepare_jump(frame, writer, shift, limit);

@@ -10,6 +10,7 @@ struct gpiolcd_canvas;
  * struct t6963_frame - the graphic layer: a window on rows of RAM from address 0
  * @font_width: pixels in a byte, 6 or 8
  * @pitch: bytes in a row
+ * @ram_size: bytes of RAM on the module, for both layers and both halves
  * @halves: 2 with dual scan, else 1. All that follows is for each half.
  * @rows: in the window
  * @ram_rows: in the RAM that the layer has, at least @rows
@@ -22,6 +23,7 @@ struct gpiolcd_canvas;
  */
 struct t6963_frame {
 	unsigned int font_width, pitch;
+	u32 ram_size;
 	unsigned int halves, rows, ram_rows;
 	unsigned int top;
 	u8 *wanted;

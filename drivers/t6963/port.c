@@ -7,15 +7,16 @@
  */
 
 #include <linux/container_of.h>
-#include <linux/delay.h>
 #include <linux/errno.h>
+#include <linux/time64.h>
 
 #include "port.h"
+#include "timing.h"
 
 /* No controller gives this status; an empty bus with pull-ups does. */
 #define STATUS_OF_NOBODY	0xff
 /* Far longer than any command takes. */
-#define SETTLE_US		1000
+#define SETTLE_NS		NSEC_PER_MSEC
 
 static bool takes_command(u8 status)
 {
@@ -38,13 +39,19 @@ static u8 port_poll(struct t6963_port *port, bool (*is_ready)(u8 status))
 	return gpiolcd_bus_poll(port->bus, &port->wires, port->cd, is_ready);
 }
 
+static void port_settle(struct t6963_port *port)
+{
+	gpiolcd_bus_delay(port->bus, &port->wires, SETTLE_NS);
+	gpiolcd_bus_wait_ready(port->bus, &port->wires);
+}
+
 static void port_check_resting(struct t6963_port *port)
 {
 	if (takes_auto_data(port_poll(port, is_ready_in_any_mode)))
 		return;
 
 	/* In auto mode the other bits mean nothing, so it may just have been busy. */
-	fsleep(SETTLE_US);
+	port_settle(port);
 	if (!takes_auto_data(port_poll(port, is_ready_in_any_mode)))
 		gpiolcd_bus_fail(port->bus, -ESTALE);
 }
@@ -68,6 +75,9 @@ static void port_emit(struct t6963_writer *writer, bool is_command, u8 value)
 	if (port->bus->readable)
 		port_wait_ready(port);
 	gpiolcd_bus_write(port->bus, &port->wires, is_command ? port->cd : 0, value);
+	if (is_command)
+		gpiolcd_bus_delay(port->bus, &port->wires,
+				  (u64)port->bus->busy_ns * (t6963_command_wait(value) - 1));
 }
 
 /* Leaves the controller taking commands, whatever it was doing. */
@@ -76,7 +86,7 @@ void t6963_port_restart(struct t6963_port *port, bool cold, bool narrow_font)
 	gpiolcd_bus_switch(port->bus, port->fs, narrow_font);
 	if (cold)
 		gpiolcd_bus_pulse_reset(port->bus, port->reset);
-	fsleep(SETTLE_US);
+	port_settle(port);
 
 	port->trust = T6963_MODE_UNKNOWN;
 	t6963_writer_restart(&port->writer);
@@ -97,7 +107,7 @@ int t6963_port_claim(struct t6963_port *port, struct gpiolcd_bus *bus)
 	      gpiolcd_bus_claim_read(bus, "rd", GPIOLCD_STROBE, &wires->read_strobe) ?:
 	      gpiolcd_bus_claim(bus, "ce", GPIOLCD_SELECT, 0, 1, &wires->select) ?:
 	      gpiolcd_bus_claim(bus, "cd", GPIOLCD_ADDRESS, 1, 1, &port->cd) ?:
-	      gpiolcd_bus_claim(bus, "reset", GPIOLCD_SWITCH, 0, 1, &port->reset) ?:
+	      gpiolcd_bus_claim_reset(bus, &port->reset) ?:
 	      gpiolcd_bus_claim(bus, "fs", GPIOLCD_SWITCH, 0, 1, &port->fs) ?:
 	      gpiolcd_bus_claim_data(bus, false);
 	if (ret)
@@ -105,7 +115,7 @@ int t6963_port_claim(struct t6963_port *port, struct gpiolcd_bus *bus)
 
 	port->bus = bus;
 	port->writer.emit = port_emit;
-	port->writer.rests_in_auto = bus->readable;
+	port->writer.polled = bus->readable;
 
 	return 0;
 }

@@ -12,6 +12,7 @@
 #include "port.h"
 #include "t6963.h"
 #include "text-layer.h"
+#include "timing.h"
 
 const struct gpiolcd_model t6963_generic = { 240, 64 };
 const struct gpiolcd_model t6963_wg24064a = { 240, 64, 127, 34 };
@@ -86,12 +87,11 @@ static void t6963_sync(struct gpiolcd_panel *panel)
 
 static const struct gpiolcd_panel_ops t6963_ops = {
 	.timing = {
-		.pulse = 80,
-		.setup = 100,
-		.hold = 50,
-		.access = 150,
-		/* An estimate: the datasheet gives no time and asks for the handshake. */
-		.busy = 8000,
+		.pulse = T6963_PULSE_NS,
+		.setup = T6963_SETUP_NS,
+		.hold = T6963_HOLD_NS,
+		.access = T6963_ACCESS_NS,
+		.busy = T6963_BUSY_NS,
 	},
 	.start = t6963_start,
 	.sync = t6963_sync,
@@ -130,6 +130,17 @@ static int t6963_read_geometry(struct t6963 *lcd)
 	return 0;
 }
 
+/* Fewer rows go with a slower crystal. More rows need not have a faster one. */
+static void t6963_suit_busy_time(struct t6963 *lcd)
+{
+	struct gpiolcd_panel *panel = &lcd->graphic.panel;
+	unsigned int rows = clamp_val(lcd->graphic.canvas.height, T6963_FEWEST_ROWS,
+				      T6963_BUSY_ROWS);
+
+	if (!device_property_present(panel->dev, "busy-time-ns"))
+		panel->bus.busy_ns = T6963_BUSY_NS * T6963_BUSY_ROWS / rows;
+}
+
 static void t6963_free_shadow(void *shadow)
 {
 	kfree(shadow);
@@ -142,6 +153,7 @@ static int t6963_create_layers(struct t6963 *lcd)
 	struct t6963_frame *frame = &lcd->frame;
 	unsigned int ram_size = T6963_RAM_SIZE / frame->halves;
 
+	frame->ram_size = T6963_RAM_SIZE;
 	if (device_property_read_bool(dev, "text-layer")) {
 		lcd->text = t6963_text_create(&lcd->graphic, frame);
 		if (IS_ERR(lcd->text))
@@ -167,14 +179,20 @@ static int t6963_create_layers(struct t6963 *lcd)
 int t6963_probe(struct device *dev, int (*add_front_end)(struct gpiolcd_graphic *graphic))
 {
 	struct t6963 *lcd;
+	int ret;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
 		return -ENOMEM;
 
-	return gpiolcd_graphic_init(&lcd->graphic, dev, &t6963_ops, 8 * T6963_MAX_COLUMNS,
-				    2 * T6963_MAX_LINES) ?:
-	       t6963_read_geometry(lcd) ?:
+	ret = gpiolcd_graphic_init(&lcd->graphic, dev, &t6963_ops, 8 * T6963_MAX_COLUMNS,
+				   2 * T6963_MAX_LINES);
+	if (ret)
+		return ret;
+
+	t6963_suit_busy_time(lcd);
+
+	return t6963_read_geometry(lcd) ?:
 	       t6963_create_layers(lcd) ?:
 	       t6963_port_claim(&lcd->port, &lcd->graphic.panel.bus) ?:
 	       gpiolcd_panel_start(&lcd->graphic.panel) ?:

@@ -2,16 +2,19 @@
 /*
  * Turns changes of the T6963C's RAM and registers into writes. Makes no kernel call.
  *
- * An address costs three writes. A byte costs two by itself and one in auto
- * mode, which takes one to enter and one to leave. So a jump in auto mode
- * costs five, and shorter gaps are bridged: changes that close form a cluster.
- * Each cluster goes wholly one way or the other, since a mixture never wins.
+ * A command takes as long as two data bytes, and an address as twelve. A byte
+ * goes by itself with a command, or in auto mode, which takes commands to enter
+ * and to leave. Gaps that are cheaper than a jump in auto mode are bridged:
+ * changes that close form a cluster. Each cluster goes wholly one way or the
+ * other. A mixture wins only over the very widest gaps, and little.
+ *
+ * The controller can miss a write. So each update sets the address anew, and a
+ * command whose loss would last is sent twice. That does not help one with
+ * operands, where the second try can go wrong as well as the first.
  */
 
+#include "timing.h"
 #include "writer.h"
-
-#define ADDRESS_COST	3
-#define JUMP_COST	(1 + ADDRESS_COST + 1)
 
 /* Offsets into a range of RAM. */
 struct cluster {
@@ -19,18 +22,42 @@ struct cluster {
 	unsigned int changes, runs;
 };
 
+static unsigned int command_cost(const struct t6963_writer *writer, u8 command)
+{
+	return writer->polled ? 1 : t6963_command_wait(command);
+}
+
+static unsigned int address_cost(const struct t6963_writer *writer)
+{
+	return 2 + command_cost(writer, T6963_SET_ADDRESS);
+}
+
+static unsigned int switch_cost(const struct t6963_writer *writer, bool from_auto, bool to_auto)
+{
+	if (from_auto == to_auto)
+		return 0;
+	if (to_auto)
+		return command_cost(writer, T6963_AUTO_WRITE);
+
+	return (writer->polled ? 1 : 2) * command_cost(writer, T6963_AUTO_END);
+}
+
 static void put(struct t6963_writer *writer, bool is_command, u8 value)
 {
 	if (writer->emit)
 		writer->emit(writer, is_command, value);
-	writer->writes++;
+	writer->cost += is_command ? command_cost(writer, value) : 1;
 }
 
 static void set_auto(struct t6963_writer *writer, bool on)
 {
-	if (writer->in_auto != on)
-		put(writer, true, on ? T6963_AUTO_WRITE : T6963_AUTO_END);
+	if (writer->in_auto == on)
+		return;
+
+	put(writer, true, on ? T6963_AUTO_WRITE : T6963_AUTO_END);
 	writer->in_auto = on;
+	if (!on && !writer->polled)
+		put(writer, true, T6963_AUTO_END);
 }
 
 static void put_word(struct t6963_writer *writer, u8 command, u16 value)
@@ -58,7 +85,8 @@ void t6963_writer_restart(struct t6963_writer *writer)
 
 void t6963_writer_finish(struct t6963_writer *writer)
 {
-	set_auto(writer, writer->rests_in_auto);
+	set_auto(writer, writer->polled);
+	writer->address = T6963_UNKNOWN;
 }
 
 /* For the commands that take two data bytes. */
@@ -80,6 +108,7 @@ void t6963_write_mode(struct t6963_writer *writer, u32 *shadow, u8 command)
 
 	set_auto(writer, false);
 	put(writer, true, command);
+	put(writer, true, command);
 	if (writer->emit)
 		*shadow = command;
 }
@@ -95,7 +124,8 @@ static unsigned int next_change(const u16 *shadow, const u8 *bytes, unsigned int
 
 /* Takes the cluster that begins at @start, and returns where the next one does. */
 static unsigned int find_cluster(const u16 *shadow, const u8 *bytes, unsigned int start,
-				 unsigned int count, struct cluster *cluster)
+				 unsigned int count, unsigned int jump_cost,
+				 struct cluster *cluster)
 {
 	unsigned int i = start;
 
@@ -106,7 +136,7 @@ static unsigned int find_cluster(const u16 *shadow, const u8 *bytes, unsigned in
 			cluster->changes++;
 		cluster->end = i;
 		i = next_change(shadow, bytes, i, count);
-	} while (i < count && i - cluster->end < JUMP_COST);
+	} while (i < count && i - cluster->end < jump_cost);
 
 	return i;
 }
@@ -114,22 +144,25 @@ static unsigned int find_cluster(const u16 *shadow, const u8 *bytes, unsigned in
 static void send_cluster(struct t6963_writer *writer, u16 *shadow, u32 address, const u8 *bytes,
 			 const struct cluster *cluster, bool ends_in_auto)
 {
+	unsigned int leave = switch_cost(writer, writer->in_auto, false);
+	unsigned int enter = switch_cost(writer, writer->in_auto, true);
+	unsigned int single_cost, auto_cost, i, start = cluster->start;
 	u32 first = address + cluster->start;
-	unsigned int seek_cost = writer->address == first ? 0 : ADDRESS_COST;
-	unsigned int single_cost, entry_cost, i, start = cluster->start;
 
-	single_cost = writer->in_auto + seek_cost + ADDRESS_COST * (cluster->runs - 1) +
-		      2 * cluster->changes + ends_in_auto;
+	single_cost = leave + address_cost(writer) * (cluster->runs - (writer->address == first)) +
+		      cluster->changes * (1 + command_cost(writer, T6963_WRITE_AND_STEP)) +
+		      switch_cost(writer, false, ends_in_auto);
 
 	/* The pointer may be so near that writing up to the cluster beats a jump. */
-	entry_cost = writer->in_auto + ADDRESS_COST + 1;
+	auto_cost = leave + address_cost(writer) + switch_cost(writer, false, true);
 	if (writer->address >= address && writer->address <= first &&
-	    first - writer->address + !writer->in_auto <= entry_cost) {
-		entry_cost = first - writer->address + !writer->in_auto;
+	    first - writer->address + enter <= auto_cost) {
+		auto_cost = first - writer->address + enter;
 		start = writer->address - address;
 	}
+	auto_cost += cluster->end - cluster->start + switch_cost(writer, true, ends_in_auto);
 
-	if (single_cost < entry_cost + cluster->end - cluster->start + !ends_in_auto) {
+	if (single_cost < auto_cost) {
 		set_auto(writer, false);
 		for (i = cluster->start; i < cluster->end; i++) {
 			if (shadow[i] == bytes[i])
@@ -147,7 +180,7 @@ static void send_cluster(struct t6963_writer *writer, u16 *shadow, u32 address, 
 	seek(writer, address + start);
 	set_auto(writer, true);
 	writer->address = address + cluster->end;
-	writer->writes += cluster->end - start;
+	writer->cost += cluster->end - start;
 	for (i = start; i < cluster->end && writer->emit; i++) {
 		writer->emit(writer, false, bytes[i]);
 		shadow[i] = bytes[i];
@@ -159,11 +192,13 @@ void t6963_write_ram(struct t6963_writer *writer, u16 *shadow, u32 address, cons
 		     unsigned int count)
 {
 	unsigned int next = next_change(shadow, bytes, 0, count);
+	unsigned int jump_cost = switch_cost(writer, true, false) + address_cost(writer) +
+				 switch_cost(writer, false, true);
 	struct cluster cluster;
 
 	while (next < count) {
-		next = find_cluster(shadow, bytes, next, count, &cluster);
+		next = find_cluster(shadow, bytes, next, count, jump_cost, &cluster);
 		send_cluster(writer, shadow, address, bytes, &cluster,
-			     writer->rests_in_auto && next == count);
+			     writer->polled && next == count);
 	}
 }

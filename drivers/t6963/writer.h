@@ -10,20 +10,21 @@
 #define T6963_UNKNOWN	0xffffffff
 
 /**
- * struct t6963_writer - sends what differs from a shadow, in the fewest writes
+ * struct t6963_writer - sends what differs from a shadow, in the least time
  * @emit: puts a byte on the bus. With none, the writer only counts, and leaves
  *	the shadows alone: see t6963_writer_trial().
- * @writes: bytes so far
+ * @cost: of the writes so far; a data byte costs 1
  * @address: the controller's address pointer, or T6963_UNKNOWN
  * @in_auto: the controller is in auto write mode; during @emit, still as before
- * @rests_in_auto: t6963_writer_finish() leaves it so
+ * @polled: the status is read before each byte. Then all bytes cost the same, a
+ *	missed command is noticed, and t6963_writer_finish() leaves auto mode on.
  */
 struct t6963_writer {
 	void (*emit)(struct t6963_writer *writer, bool is_command, u8 value);
-	unsigned int writes;
+	unsigned int cost;
 	u32 address;
 	bool in_auto;
-	bool rests_in_auto;
+	bool polled;
 };
 
 /* A writer that tells what the same calls would cost @writer. */
@@ -32,7 +33,7 @@ static inline struct t6963_writer t6963_writer_trial(const struct t6963_writer *
 	struct t6963_writer trial = *writer;
 
 	trial.emit = NULL;
-	trial.writes = 0;
+	trial.cost = 0;
 
 	return trial;
 }

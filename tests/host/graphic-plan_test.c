@@ -7,6 +7,7 @@
 
 #define UNREACHED	0xff
 #define T6963_BYTES	14
+#define ELSEWHERE	(T6963_BYTES + 1)
 #define KS0108_CHANGES	6
 
 /* Finds the fewest writes to each state, by relaxing until nothing improves. */
@@ -18,12 +19,18 @@ static bool relax(uint8_t *best, unsigned int cost)
 	return true;
 }
 
+/* In the time of a data byte. Leaving auto mode blind takes its command twice. */
+static const struct costs {
+	unsigned int command, address, leave_auto;
+} waited = { 2, 12, 4 }, polled = { 1, 3, 1 };
+
 /*
  * The state is the address pointer, the mode, and the first change not yet
- * written. Pointer T6963_BYTES + 1 stands for anywhere else.
+ * written. The pointer may also be ELSEWHERE.
  */
 static unsigned int t6963_optimum(unsigned int changes, unsigned int pointer, bool rests_in_auto)
 {
+	const struct costs *costs = rests_in_auto ? &polled : &waited;
 	uint8_t best[T6963_BYTES + 1][T6963_BYTES + 2][2];
 	unsigned int next[T6963_BYTES + 2], fewest = UNREACHED;
 	bool improved;
@@ -42,12 +49,13 @@ static unsigned int t6963_optimum(unsigned int changes, unsigned int pointer, bo
 
 			if (cost == UNREACHED)
 				continue;
-			improved |= relax(&best[owed][at][!in_auto], cost + 1);
+			improved |= relax(&best[owed][at][!in_auto],
+					  cost + (in_auto ? costs->leave_auto : costs->command));
 			for (unsigned int to = 0; to < T6963_BYTES && !in_auto; to++)
-				improved |= relax(&best[owed][to][0], cost + 3);
+				improved |= relax(&best[owed][to][0], cost + costs->address);
 			if (at < T6963_BYTES)
 				improved |= relax(&best[at == owed ? next[at + 1] : owed][at + 1]
-						       [in_auto], cost + (in_auto ? 1 : 2));
+						       [in_auto], cost + 1 + !in_auto * costs->command);
 			if (owed == T6963_BYTES && in_auto == rests_in_auto && cost < fewest)
 				fewest = cost;
 		}
@@ -55,7 +63,8 @@ static unsigned int t6963_optimum(unsigned int changes, unsigned int pointer, bo
 	return fewest;
 }
 
-static void check_t6963_case(unsigned int changes, unsigned int pointer, bool rests_in_auto)
+/* Returns by how much the plan is dearer than the best. */
+static unsigned int t6963_excess(unsigned int changes, unsigned int pointer, bool rests_in_auto)
 {
 	static struct t6963_rig rig;
 	uint8_t wanted[T6963_BYTES];
@@ -77,15 +86,16 @@ static void check_t6963_case(unsigned int changes, unsigned int pointer, bool re
 	t6963_write_ram(&rig.writer, shadow, 0, wanted, T6963_BYTES);
 	t6963_writer_finish(&rig.writer);
 	CHECK_MEM(rig.ram, wanted, T6963_BYTES);
-	CHECK_EQ(rig.writer.writes, t6963_optimum(changes, pointer, rests_in_auto));
+	return rig.writer.cost - t6963_optimum(changes, pointer, rests_in_auto);
 }
 
 static void t6963_is_optimal_for_every_diff(void)
 {
 	for (unsigned int changes = 0; changes < 1 << T6963_BYTES; changes++) {
-		check_t6963_case(changes, T6963_BYTES + 1, false);
-		check_t6963_case(changes, random_below(T6963_BYTES), false);
-		check_t6963_case(changes, random_below(T6963_BYTES + 2), true);
+		CHECK_EQ(t6963_excess(changes, random_below(T6963_BYTES + 2), true), 0);
+		CHECK_EQ(t6963_excess(changes, ELSEWHERE, false), 0);
+		/* Only within an update is the pointer known, and single writes bridge no gap. */
+		CHECK_LE(t6963_excess(changes, random_below(T6963_BYTES), false), waited.command);
 	}
 }
 
@@ -130,17 +140,18 @@ static void ks0108_is_optimal_within_a_page(void)
 	ks0108_rig_drain(&rig);
 
 	for (unsigned int round = 0; round < 1000; round++) {
-		unsigned int columns[KS0108_CHANGES], start = rig.column % 64;
-		unsigned int page = random_below(8), page_cost = page != rig.page;
+		unsigned int columns[KS0108_CHANGES], start = random_below(64);
+		unsigned int page = random_below(8);
 
-		/* Near the present column, so that runs, gaps and the wrap all occur. */
+		/* Close together, so that runs, gaps and the wrap all occur. */
 		for (unsigned int i = 0; i < KS0108_CHANGES; i++) {
 			columns[i] = (start + 58 + random_below(12)) % 64;
 			pixels[(page * 8 + i) * 8 + columns[i] / 8] ^= 1 << columns[i] % 8;
 		}
 		test_context("round %u", round);
 		ks0108_plan_show(&rig.plan, &canvas, 0, 0);
-		CHECK_EQ(ks0108_rig_drain(&rig), page_cost + ks0108_optimum(columns, start));
+		/* The page goes twice, and the column counts as being far off. */
+		CHECK_EQ(ks0108_rig_drain(&rig), 2 + ks0108_optimum(columns, (start + 32) % 64));
 	}
 }
 

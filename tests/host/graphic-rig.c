@@ -73,7 +73,7 @@ static void t6963_rig_emit(struct t6963_writer *writer, bool is_command, u8 valu
 void t6963_rig_init(struct t6963_rig *rig, unsigned int ram_size, bool rests_in_auto)
 {
 	*rig = (struct t6963_rig) {
-		.writer = { .emit = t6963_rig_emit, .rests_in_auto = rests_in_auto },
+		.writer = { .emit = t6963_rig_emit, .polled = rests_in_auto },
 		.ram_size = ram_size,
 		.in_auto = true,
 	};
@@ -189,7 +189,7 @@ static unsigned int t6963_plain_cost(const struct t6963_frame *frame, unsigned i
 				half * 0x8000 + top * frame->pitch, frame->wanted + half * size,
 				size);
 	t6963_writer_finish(trial);
-	return trial->writes;
+	return trial->cost;
 }
 
 static void play_t6963(struct script *script)
@@ -225,13 +225,13 @@ static void play_t6963(struct script *script)
 		}
 		trial = t6963_writer_trial(&rig.writer);
 		memcpy(before, frame.shadow, shadow_size);
-		rig.writer.writes = 0;
+		rig.writer.cost = 0;
 
 		t6963_frame_send(&frame, &canvas, &rig.writer, &home);
 		t6963_writer_finish(&rig.writer);
 		t6963_check_glass(&rig, &frame, &canvas);
 		rig_require(repair ||
-			    rig.writer.writes <= t6963_plain_cost(&frame, top, &trial, before),
+			    rig.writer.cost <= t6963_plain_cost(&frame, top, &trial, before),
 			    "no dearer than the plain diff");
 	}
 	free(frame.wanted);

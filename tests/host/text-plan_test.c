@@ -80,9 +80,13 @@ static int plan_and_execute(int clear_cost)
 	struct hd44780_state chip = have;
 	unsigned int i;
 	int address, cost = 0;
+	bool addressed = false;
 
 	hd44780_plan(&plan, &have, &want, clear_cost);
 	for (i = 0; i < plan.count; i++) {
+		/* The counter may be anywhere after a missed write. */
+		CHECK(addressed || !(plan.writes[i] & HD44780_DATA));
+		addressed |= plan.writes[i] >= 0x40;
 		execute(&chip, plan.writes[i]);
 		cost += plan.writes[i] < 0x04 ? clear_cost : 1;
 		for (address = 0x80; plan.writes[i] == 0x01 && address < 0x100; address++)
@@ -151,7 +155,7 @@ static int optimum(int clear_cost)
 		wrong |= (have.ram[window[i]] != want.ram[window[i]]) << i;
 		lit |= (want.ram[window[i]] != ' ') << i;
 	}
-	plain = fewest_writes(wrong, place_of(have.address));
+	plain = fewest_writes(wrong, wrong ? ELSEWHERE : place_of(have.address));
 	if (!(lit & ~wrong))
 		cleared = clear_cost + fewest_writes(lit, ELSEWHERE);
 

@@ -55,7 +55,7 @@ static void dither_keeps_the_grey_level_and_changes_stay_local(void)
 	fb->map[fb->pitch + 2] = 255;
 	fb_sync(fb);
 	CHECK_EQ(sim_lit_pixels(fb->panel), fb->pixels / 4 + 1);
-	CHECK_LE(sim_get(fb->panel, "writes"), 3);
+	CHECK_LE(sim_get(fb->panel, "writes"), 4);
 
 	/* No new drawing is needed for the switch to show. */
 	panel_set(fb->panel, "dither", 0);

@@ -84,8 +84,8 @@ static void two_writers_keep_their_rows(const void *panel)
 
 static void ks0108_costs(void)
 {
-	/* Each chip's 512 bytes and 8 pages, less the page that it is on. */
-	CHECK_LE(workload_every_byte(fresh_fb("ks")), 2 * 520);
+	/* Each chip's 8 pages: the page twice, the column, and 64 bytes. */
+	CHECK_EQ(workload_every_byte(fresh_fb("ks")), 2 * 8 * 67);
 	CHECK_LE(workload_clock_digit(fresh_fb("ks")), 8);
 	CHECK_LE(workload_scroll(fresh_fb("ks"), 20), 200);
 	CHECK_LE(workload_scroll(fresh_fb("ks"), -10), 200);
@@ -97,7 +97,7 @@ static void t6963_costs(void)
 {
 	struct fb *fb;
 
-	CHECK_EQ(workload_every_byte(fresh_fb("t6")), 1925);
+	CHECK_EQ(workload_every_byte(fresh_fb("t6")), 1926);
 	CHECK_LE(workload_clock_digit(fresh_fb("t6")), 40);
 	CHECK_LE(workload_clock_digit(fresh_fb("t6_read")), 41);
 	fb = fresh_fb("t6");
@@ -144,7 +144,7 @@ static void busy_time_suits_a_slow_clone(void)
 	panel_set(fb->panel, "repair", 1);
 	CHECK_GLASS(fb->panel, picture);
 	CHECK_NO_VIOLATIONS(fb->panel);
-	sim_set(fb->panel, "busy_time_ns", 12000);
+	sim_set(fb->panel, "clock_percent", 100);
 }
 
 /* The other panel's refresh passes through the system's workqueue. */

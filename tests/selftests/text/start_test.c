@@ -110,7 +110,7 @@ static void a_reset_is_noticed(const void *panel)
 
 static void restore_speed(const void *panel)
 {
-	sim_set(panel, "busy_time_ns", 43000);
+	sim_set(panel, "clock_percent", 100);
 }
 
 static void check_clone(const char *panel, unsigned int busy_ns)

@@ -36,7 +36,7 @@ static void a_redraw_sends_only_the_change(void)
 	text_begin(LCD);
 	panel_print(LCD, "\fTime 12:00\nЖара 31°C");
 	CHECK_EQ(cost(LCD, "\fTime 12:01\nЖара 31°C"), 2);
-	CHECK_EQ(cost(LCD, "\fTime 12:01\nЖара 31°C\e[LC"), 2);
+	CHECK_EQ(cost(LCD, "\fTime 12:01\nЖара 31°C\e[LC"), 1 + 2);
 	CHECK_EQ(cost(LCD, "\fTime 12:02\nЖара 31°C"), 3);
 	CHECK_EQ(sim_get(LCD, "clears"), 0);
 }
@@ -50,11 +50,11 @@ static void no_change_moves_no_pin(const void *panel)
 	CHECK_EQ(sim_get(panel, "pin_changes"), 0);
 }
 
-static void typing_needs_no_address(void)
+static void typing_takes_an_address(void)
 {
 	text_begin(LCD);
 	panel_print(LCD, "\e[LCa");
-	CHECK_EQ(cost(LCD, "b"), 1);
+	CHECK_EQ(cost(LCD, "b"), 2);
 	CHECK_EQ(cost(LCD, "\e[LL"), 1);
 }
 
@@ -81,8 +81,8 @@ static void four_transfers_a_character(const void *panel)
 {
 	text_begin(panel);
 	panel_print(panel, "S");
-	CHECK_EQ(cost(panel, "teady_text_0189"), 15);
-	CHECK_LE(sim_get(panel, "transfers"), (expander_takes_lines_singly() ? 12 : 4) * 15);
+	CHECK_EQ(cost(panel, "teady_text_0189"), 1 + 15);
+	CHECK_LE(sim_get(panel, "transfers"), (expander_takes_lines_singly() ? 12 : 4) * 17);
 }
 
 static void restore_busy_time(const void *panel)
@@ -116,7 +116,7 @@ TEST_MAIN(TEST(every_cell_changes),
 	  TEST(a_redraw_sends_only_the_change),
 	  TEST_ON(no_change_moves_no_pin, "lcd16x2"),
 	  TEST_ON(no_change_moves_no_pin, "read"),
-	  TEST(typing_needs_no_address),
+	  TEST(typing_takes_an_address),
 	  TEST(clear_or_spaces),
 	  TEST_ON(four_transfers_a_character, "backpack"),
 	  TEST_ON(four_transfers_a_character, "otherpack"),
