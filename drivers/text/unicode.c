@@ -6,7 +6,7 @@
 
 #include "unicode.h"
 
-/* The generated tables are sorted by their first member. */
+/* The generated tables are sorted by their first member, except for the likenesses. */
 struct text_glyph {
 	u16 ch;
 	u8 rows[TEXT_GLYPH_ROWS];
@@ -23,12 +23,43 @@ struct text_substitute {
 	u16 stand_in;
 };
 
+struct text_expansion {
+	u16 ch;
+	u16 parts[TEXT_EXPANSION_MAX];
+};
+
+struct text_range {
+	u32 first : 21;
+	u32 more : 11;
+};
+
+/* Each further character's stand-in is @step after the one before. */
+struct text_substitute_run {
+	struct text_range range;
+	u16 stand_in;
+	u16 step;
+};
+
 #include "font-table.h"
 #include "unicode-table.h"
+
+_Static_assert(sizeof(text_font) + sizeof(text_compositions) + sizeof(text_substitutes) +
+	       sizeof(text_substitute_runs) + sizeof(text_expansions) +
+	       sizeof(text_rough_likenesses) + sizeof(text_close_likenesses) +
+	       sizeof(text_zero_widths) + sizeof(text_pictographs) < 32000,
+	       "every text module carries these tables");
 
 static int text_compare_char(const void *key, const void *entry)
 {
 	return (int)*(const u32 *)key - *(const u16 *)entry;
+}
+
+static int text_compare_range(const void *key, const void *entry)
+{
+	const struct text_range *range = entry;
+	int offset = (int)*(const u32 *)key - (int)range->first;
+
+	return offset < 0 ? -1 : offset > (int)range->more;
 }
 
 /**
@@ -119,19 +150,41 @@ u32 text_rom_char(const struct text_rom_run *rom, u8 code)
 	return 0;
 }
 
+static bool text_rom_has_like(const struct text_rom_run *rom, u32 ch, int *code,
+			      const struct text_substitute *likes, unsigned int count)
+{
+	for (; count; count--, likes++) {
+		*code = likes->ch == ch ? text_rom_code(rom, likes->stand_in) : -1;
+		if (*code >= 0)
+			return true;
+	}
+	return false;
+}
+
+/* Finds the code of something that passes for @ch, such as 3 for Cyrillic Ze. */
+enum text_likeness text_rom_look_alike(const struct text_rom_run *rom, u32 ch, int *code)
+{
+	if (text_rom_has_like(rom, ch, code, text_close_likenesses,
+			      ARRAY_SIZE(text_close_likenesses)))
+		return TEXT_LIKENESS_CLOSE;
+	if (text_rom_has_like(rom, ch, code, text_rough_likenesses,
+			      ARRAY_SIZE(text_rough_likenesses)))
+		return TEXT_LIKENESS_ROUGH;
+	return TEXT_LIKENESS_NONE;
+}
+
+/* True of what is invisible, and of what belongs to the character before it. */
 bool text_is_zero_width(u32 ch)
 {
-	switch (ch) {
-	case 0x0300 ... 0x036f:		/* combining accents */
-	case 0x200b ... 0x200f:		/* joiners and direction marks */
-	case 0x202a ... 0x202e:
-	case 0x2060 ... 0x206f:
-	case 0xfe00 ... 0xfe0f:		/* variation selectors */
-	case 0xfeff:			/* byte-order mark */
-		return true;
-	default:
-		return false;
-	}
+	return bsearch(&ch, text_zero_widths, ARRAY_SIZE(text_zero_widths),
+		       sizeof(*text_zero_widths), text_compare_range);
+}
+
+/* True of the emoji, which a joiner makes one character. */
+bool text_is_pictograph(u32 ch)
+{
+	return bsearch(&ch, text_pictographs, ARRAY_SIZE(text_pictographs),
+		       sizeof(*text_pictographs), text_compare_range);
 }
 
 /* Returns @base with the accent @mark, or unchanged if there is no such letter. */
@@ -145,16 +198,47 @@ u32 text_compose(u32 base, u32 mark)
 	return base;
 }
 
+/**
+ * text_expand() - spell a character that the font lacks in several, as °C for ℃
+ * @ch: the character
+ * @parts: receives them, or @ch itself
+ *
+ * A voiced kana becomes the plain one and a mark, which only a ROM can show.
+ *
+ * Return: how many there are, at least one.
+ */
+unsigned int text_expand(u32 ch, u32 parts[TEXT_EXPANSION_MAX])
+{
+	const struct text_expansion *expansion;
+	unsigned int count;
+
+	parts[0] = ch;
+	expansion = bsearch(&ch, text_expansions, ARRAY_SIZE(text_expansions),
+			    sizeof(*expansion), text_compare_char);
+	if (!expansion)
+		return 1;
+
+	for (count = 0; count < TEXT_EXPANSION_MAX && expansion->parts[count]; count++)
+		parts[count] = expansion->parts[count];
+	return count;
+}
+
 /* Returns the next plainer character. Repeated, it always ends at '?'. */
 u32 text_stand_in(u32 ch)
 {
 	const struct text_composition *composition;
 	const struct text_substitute *substitute;
+	const struct text_substitute_run *run;
 
 	substitute = bsearch(&ch, text_substitutes, ARRAY_SIZE(text_substitutes),
 			     sizeof(*substitute), text_compare_char);
 	if (substitute)
 		return substitute->stand_in;
+
+	run = bsearch(&ch, text_substitute_runs, ARRAY_SIZE(text_substitute_runs), sizeof(*run),
+		      text_compare_range);
+	if (run)
+		return run->stand_in + (ch - run->range.first) * run->step;
 
 	composition = bsearch(&ch, text_compositions, ARRAY_SIZE(text_compositions),
 			      sizeof(*composition), text_compare_char);
