@@ -25,7 +25,8 @@ const struct text_rom_run hd44780_rom_a00[] = {
 	{ 0xff, "█" },
 
 	/* What these codes can also stand for */
-	{ 0xa2, "「」ヽ・ヲァィゥェォャュョッー" },
+	{ 0xa4, "、" },
+	{ 0xa1, "。「」ヽ・ヲァィゥェォャュョッー" },
 	{ 0xb1, "アイウエオカキクケコサシスセソ" },
 	{ 0xc0, "タチツテトナニヌネノハヒフヘホマ" },
 	{ 0xd0, "ミムメモヤユヨラリルレロワン゛゜" },
@@ -34,6 +35,7 @@ const struct text_rom_run hd44780_rom_a00[] = {
 	{ 0xe4, "µ" },
 	{ 0xed, "£" },
 	{ 0xf2, "ϴ" },
+	{ 0xf2, "θ" },
 	{ }
 };
 
@@ -69,5 +71,40 @@ const struct text_rom_run hd44780_rom_cyrillic[] = {
 
 	/* What this code can also stand for */
 	{ 0x62, "Ь" },
+	{ }
+};
+
+/*
+ * English and European, from table 4 of Sitronix's ST7066 datasheet, V1.2, and
+ * checked against RPLCD and LCDproc. Where they differ (0x7f, 0xa7, 0xcd and
+ * 0xe4), this follows the datasheet's dots.
+ */
+const struct text_rom_run hd44780_rom_st7066_0b[] = {
+	{ 0x20, ASCII_20_5B "\\" ASCII_5D_7A "{|}~Δ" },
+	{ 0x10, "±≡" },
+	{ 0x1a, "≈∫" },
+	{ 0x1e, "²³" },
+	{ 0x80, "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿" },
+	{ 0xa0, "áíóú¢£¥₧ƒ¡ÃãÕõØø˙¨°" },
+	{ 0xb4, "´½¼×÷≤≥«»≠√¯⌠⌡∞" },
+	{ 0xc4, "↲↑↓→←┌┐└┘·®©™†§¶Γ" },
+	{ 0xd6, "ΘΛΞΠΣϒΦΨΩαβγδεζηθικλμνξπρστυχψω" },
+	{ 0xf5, "▼▶◀" },
+
+	/* What these codes can also stand for */
+	{ 0xd4, "Г" },
+	{ 0xd9, "П" },
+	{ 0xdc, "Ф" },
+	{ 0xe0, "ß" },
+	{ 0xea, "µ" },
+	{ }
+};
+
+/* What all ROMs share. The KS0073's has other signs even at $, @, [ and _. */
+const struct text_rom_run hd44780_rom_ascii[] = {
+	{ 0x20, " !\"#" },
+	{ 0x25, "%&'()*+,-./0123456789:;<=>?" },
+	{ 0x41, "ABCDEFGHIJKLMNOPQRSTUVWXYZ" },
+	{ 0x61, "abcdefghijklmnopqrstuvwxyz" },
 	{ }
 };
