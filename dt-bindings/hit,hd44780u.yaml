@@ -14,6 +14,7 @@ description:
 
 allOf:
   - $ref: parallel-lcd-common.yaml#
+  - $ref: parallel-lcd-text.yaml#
   - if:
       properties:
         compatible:
@@ -79,9 +80,10 @@ properties:
   character-rom:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      The controller's character set; raw if it is none of these. By default
-      cyrillic on the WH1202A, and a00 otherwise.
-    enum: [a00, a02, cyrillic, raw]
+      The controller's character set; ascii if it is none of these, and raw to
+      take bytes instead of UTF-8. By default cyrillic on the WH1202A, and a00
+      otherwise.
+    enum: [a00, a02, cyrillic, st7066-0b, ascii, raw]
 
   busy-time-ns:
     default: 62000

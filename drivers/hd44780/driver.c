@@ -35,9 +35,12 @@ static int hd44780_read_size(struct device *dev, const char *name, u32 implied, 
 
 static int hd44780_read_rom(struct device *dev, const struct text_rom_run **rom)
 {
-	static const char * const names[] = { "a00", "a02", "cyrillic", "raw" };
+	static const char * const names[] = {
+		"a00", "a02", "cyrillic", "st7066-0b", "ascii", "raw"
+	};
 	static const struct text_rom_run * const roms[] = {
-		hd44780_rom_a00, hd44780_rom_a02, hd44780_rom_cyrillic, NULL
+		hd44780_rom_a00, hd44780_rom_a02, hd44780_rom_cyrillic, hd44780_rom_st7066_0b,
+		hd44780_rom_ascii, NULL
 	};
 	const char *name = "";
 	int index;
@@ -49,7 +52,7 @@ static int hd44780_read_rom(struct device *dev, const struct text_rom_run **rom)
 	index = match_string(names, ARRAY_SIZE(names), name);
 	if (index < 0)
 		return dev_err_probe(dev, -EINVAL,
-				     "character-rom must be a00, a02, cyrillic or raw, not \"%s\"\n",
+				     "character-rom must be a00, a02, cyrillic, st7066-0b, ascii or raw, not \"%s\"\n",
 				     name);
 
 	*rom = roms[index];
@@ -214,9 +217,9 @@ static const struct attribute_group *hd44780_groups[] = {
 	NULL
 };
 
-/* There is no .shutdown, so that a last message stays on the glass. */
 static struct platform_driver hd44780_driver = {
 	.probe = hd44780_probe,
+	.shutdown = text_device_shutdown,
 	.driver = {
 		.name = "hd44780-auxdisplay",
 		.of_match_table = hd44780_of_match,

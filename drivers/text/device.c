@@ -4,12 +4,16 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/overflow.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/utsname.h>
 
 #include "../core/panel.h"
 #include "device.h"
 
 #define TEXT_FLASH_JIFFIES	(4 * HZ)
+/* With a timer tick and the blanking itself, that stays within the promised 50 ms. */
+#define TEXT_LINGER_MS		20
 
 static void text_device_feed_string(struct text_device *text, const char *string)
 {
@@ -19,7 +23,8 @@ static void text_device_feed_string(struct text_device *text, const char *string
 static int text_device_show(struct text_device *text)
 {
 	struct text_parser *parser = &text->parser;
-	bool init = parser->wants_init;
+	bool lags, init = parser->wants_init;
+	int ret;
 
 	if (parser->wants_flash) {
 		text->flashing = true;
@@ -28,9 +33,26 @@ static int text_device_show(struct text_device *text)
 	parser->wants_flash = false;
 	parser->wants_init = false;
 
-	text_screen_commit(&text->screen);
+	lags = text_screen_commit(&text->screen);
+	ret = init ? gpiolcd_panel_repair(text->panel) : gpiolcd_panel_update(text->panel);
 
-	return init ? gpiolcd_panel_repair(text->panel) : gpiolcd_panel_update(text->panel);
+	/* From now, so that a slow bus does not use up the writer's time for its next line. */
+	if (lags)
+		mod_delayed_work(text->panel->queue, &text->linger_end,
+				 msecs_to_jiffies(TEXT_LINGER_MS));
+
+	return ret;
+}
+
+static void text_device_end_linger(struct work_struct *work)
+{
+	struct text_device *text = container_of(work, struct text_device, linger_end.work);
+
+	guard(mutex)(&text->panel->lock);
+
+	/* Another clear may have come while this waited for the lock. */
+	if (!delayed_work_pending(&text->linger_end) && text_screen_settle(&text->screen))
+		text_device_show(text);
 }
 
 static void text_device_end_flash(struct work_struct *work)
@@ -63,11 +85,23 @@ int text_device_write(struct text_device *text, const u8 *bytes, size_t count, b
 	return show ? text_device_show(text) : 0;
 }
 
-void text_device_closed(struct text_device *text)
+int text_device_sync(struct text_device *text)
 {
 	guard(mutex)(&text->panel->lock);
 
-	if (text_parser_preview(&text->parser))
+	text_screen_settle(&text->screen);
+
+	return text_device_show(text);
+}
+
+void text_device_closed(struct text_device *text)
+{
+	bool settled;
+
+	guard(mutex)(&text->panel->lock);
+
+	settled = text_screen_settle(&text->screen);
+	if (text_parser_preview(&text->parser) || settled)
 		text_device_show(text);
 }
 
@@ -81,11 +115,28 @@ static struct text_device *text_device_of(struct device *dev)
 	return devres_find(dev, text_device_release, NULL, NULL);
 }
 
-/* Returns an error pointer on failure. Touches no pin. */
+static int text_device_read_properties(struct text_device *text, struct text_config *config)
+{
+	struct device *dev = text->panel->dev;
+
+	config->wrap = device_property_read_bool(dev, "text-wrap");
+	config->scroll = device_property_read_bool(dev, "text-scroll");
+	text->shutdown_blank = device_property_read_bool(dev, "shutdown-blank");
+
+	if (device_property_present(dev, "shutdown-message") &&
+	    device_property_read_string(dev, "shutdown-message", &text->shutdown_message))
+		return dev_err_probe(dev, -EINVAL, "shutdown-message must be a string\n");
+
+	return 0;
+}
+
+/* Reads the properties that all text has. Returns an error pointer on failure. Touches no pin. */
 struct text_device *text_device_create(struct gpiolcd_panel *panel,
 				       const struct text_config *config)
 {
+	struct text_config chosen = *config;
 	struct text_device *text;
+	int ret;
 
 	text = devres_alloc(text_device_release, struct_size(text, cells, text_cell_count(config)),
 			    GFP_KERNEL);
@@ -94,8 +145,13 @@ struct text_device *text_device_create(struct gpiolcd_panel *panel,
 	devres_add(panel->dev, text);
 
 	text->panel = panel;
+	ret = text_device_read_properties(text, &chosen);
+	if (ret)
+		return ERR_PTR(ret);
+
 	INIT_DELAYED_WORK(&text->flash_end, text_device_end_flash);
-	text_screen_init(&text->screen, config, text->cells);
+	INIT_DELAYED_WORK(&text->linger_end, text_device_end_linger);
+	text_screen_init(&text->screen, &chosen, text->cells);
 	text_parser_init(&text->parser, &text->screen);
 
 	if (config->charlcd) {
@@ -112,6 +168,8 @@ static void text_device_stop(void *data)
 {
 	struct text_device *text = data;
 
+	/* In this order, as showing the screen can begin a flash. */
+	cancel_delayed_work_sync(&text->linger_end);
 	cancel_delayed_work_sync(&text->flash_end);
 }
 
@@ -127,6 +185,39 @@ int text_device_register(struct text_device *text)
 		text_device_write(text, NULL, 0, true);
 
 	return text_node_register(text);
+}
+
+static void text_device_show_shutdown_message(struct text_device *text)
+{
+	struct text_screen *screen = &text->screen;
+
+	guard(mutex)(&text->panel->lock);
+
+	text_screen_reset(screen);
+	text_parser_init(&text->parser, screen);
+	screen->mode.cursor = false;
+	screen->mode.blink = false;
+	screen->mode.backlight = !text->shutdown_blank;
+	screen->mode.wrap = true;
+	text->flashing = false;
+
+	text_device_feed_string(text, text->shutdown_message);
+	text_screen_settle(screen);
+	text_device_show(text);
+
+	/* No update may follow: the GPIO controller is shut down next. */
+	text->panel->dark = true;
+}
+
+/* For a driver's shutdown. Without a property that says otherwise, the last text stays. */
+void text_device_shutdown(struct platform_device *pdev)
+{
+	struct text_device *text = text_device_of(&pdev->dev);
+
+	if (text->shutdown_message)
+		text_device_show_shutdown_message(text);
+	else if (text->shutdown_blank)
+		gpiolcd_panel_shutdown(pdev);
 }
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)

@@ -17,19 +17,24 @@
  */
 
 struct gpiolcd_panel;
+struct platform_device;
 
 /**
  * struct text_device - a screen with a /dev/lcd node and sysfs files
  * @screen: the wanted state
+ * @shutdown_message: what replaces the text at shutdown, or NULL
  */
 struct text_device {
 	struct text_screen screen;
+	const char *shutdown_message;
 
 	/* private: */
 	struct gpiolcd_panel *panel;
 	struct text_parser parser;
 	struct delayed_work flash_end;
+	struct delayed_work linger_end;
 	bool flashing;
+	bool shutdown_blank;
 	bool shows_banner;
 	struct text_cell cells[];
 };
@@ -42,6 +47,7 @@ static inline bool text_device_lit(const struct text_device *text)
 struct text_device *text_device_create(struct gpiolcd_panel *panel,
 				       const struct text_config *config);
 int text_device_register(struct text_device *text);
+void text_device_shutdown(struct platform_device *pdev);
 
 /* For a driver's dev_groups. Its files are hidden on a device that has no text. */
 extern const struct attribute_group text_device_group;
@@ -50,6 +56,7 @@ extern const struct attribute_group text_device_group;
 int text_node_register(struct text_device *text);
 void text_device_opened(struct text_device *text);
 int text_device_write(struct text_device *text, const u8 *bytes, size_t count, bool show);
+int text_device_sync(struct text_device *text);
 void text_device_closed(struct text_device *text);
 
 #endif

@@ -8,42 +8,14 @@
  */
 
 #include <linux/ctype.h>
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "parser.h"
 
 #define TEXT_CHARLCD_ESCAPE_MAX	24
-#define TEXT_BEL		0x07
 
-/* Far beyond any glass, and far from overflow. */
-#define TEXT_NUMBER_MAX		9999u
-
-/* The part of a sequence that is still to be read. */
-struct text_span {
-	const u8 *at;
-	const u8 *end;
-};
-
-static bool text_span_take(struct text_span *span, const char *prefix)
-{
-	size_t length = strlen(prefix);
-
-	if ((size_t)(span->end - span->at) < length || memcmp(span->at, prefix, length))
-		return false;
-	span->at += length;
-	return true;
-}
-
-/* Returns whether there was a digit; without one the number is 0. */
-static bool text_span_number(struct text_span *span, unsigned int *number)
-{
-	const u8 *start = span->at;
-
-	for (*number = 0; span->at < span->end && isdigit(*span->at); span->at++)
-		*number = min(*number * 10 + *span->at - '0', TEXT_NUMBER_MAX);
-	return span->at != start;
-}
+/* The Linux console's "ESC ] P" and seven hex digits, less the ESC. */
+#define TEXT_PALETTE_LENGTH	9
 
 static u8 text_hex_value(u8 digit)
 {
@@ -54,19 +26,26 @@ static u8 text_hex_value(u8 digit)
 static void text_escape_position(struct text_screen *screen, struct text_span span)
 {
 	unsigned int x = screen->x, y = screen->y;
+	bool has_row = false;
 
 	while (span.at < span.end) {
 		u8 axis = *span.at++;
 
 		if ((axis != 'x' && axis != 'y') || !text_span_number(&span, axis == 'x' ? &x : &y))
 			return;
+		has_row |= axis == 'y';
 	}
-	text_screen_move(screen, x, y);
+
+	if (has_row)
+		text_screen_move(screen, x, y);
+	else
+		text_screen_set_column(screen, x);
 }
 
 /*
  * The slot's digit, then two hex digits a row. As in charlcd, anything else in
  * a row's first place counts as 0, so that rows may be padded with a space.
+ * A lone minus gives the slot back.
  */
 static void text_escape_glyph(struct text_screen *screen, struct text_span span)
 {
@@ -79,6 +58,11 @@ static void text_escape_glyph(struct text_screen *screen, struct text_span span)
 	if (index >= TEXT_USER_SLOTS)
 		return;
 
+	if (text_is_terminal(&screen->config) && span.end - span.at == 1 && *span.at == '-') {
+		screen->slots[index].user = false;
+		return;
+	}
+
 	for (; span.end - span.at >= 2 && count < TEXT_GLYPH_ROWS; span.at += 2) {
 		if (isxdigit(span.at[0]))
 			rows[count] |= text_hex_value(span.at[0]) << 4;
@@ -86,7 +70,15 @@ static void text_escape_glyph(struct text_screen *screen, struct text_span span)
 			rows[count++] |= text_hex_value(span.at[1]);
 	}
 	text_screen_define_glyph(screen, index, rows, count);
-	text_screen_move(screen, screen->x, screen->y);
+	text_screen_set_column(screen, screen->x);
+}
+
+static void text_escape_reset(struct text_parser *parser)
+{
+	text_screen_reset(parser->screen);
+	memset(&parser->terminal, 0, sizeof(parser->terminal));
+	parser->utf8 = parser->screen->config.rom;
+	parser->wants_init = true;
 }
 
 /* Returns whether the letter after "ESC [ L" is a command by itself. */
@@ -125,11 +117,11 @@ static bool text_escape_letter(struct text_parser *parser, u8 letter)
 		break;
 	case 'l':
 		if (screen->x)
-			text_screen_move(screen, screen->x - 1, screen->y);
+			text_screen_set_column(screen, screen->x - 1);
 		break;
 	case 'r':
 		if (screen->x < screen->config.columns)
-			text_screen_move(screen, screen->x + 1, screen->y);
+			text_screen_set_column(screen, screen->x + 1);
 		break;
 	case 'L':
 	case 'R':
@@ -137,11 +129,16 @@ static bool text_escape_letter(struct text_parser *parser, u8 letter)
 		break;
 	case 'k':
 		text_screen_erase_right(screen);
-		text_screen_move(screen, screen->x, screen->y);
+		text_screen_set_column(screen, screen->x);
 		break;
 	case 'I':
-		text_screen_reset(screen);
-		parser->wants_init = true;
+		text_escape_reset(parser);
+		break;
+	case 'S':
+	case 's':
+		if (!text_is_terminal(&screen->config))
+			return false;
+		mode->scroll = letter == 'S';
 		break;
 	default:
 		return false;
@@ -170,52 +167,43 @@ static bool text_escape_lcd(struct text_parser *parser, struct text_span span)
 	return true;
 }
 
-/* Takes the parameters of "ESC [ ... m". */
-static void text_escape_rendition(struct text_screen *screen, struct text_span span)
+/* Takes what follows "ESC ]". Returns whether the string has ended. */
+static bool text_escape_string(const struct text_parser *parser, struct text_span span)
 {
-	unsigned int number, skip = 0;
-	bool colour = false;
-
-	do {
-		text_span_number(&span, &number);
-
-		if (span.at < span.end && *span.at != ';') {
-			/* A private parameter, or one with parts such as "38:5:7". */
-			span.at = memchr(span.at, ';', span.end - span.at) ?: span.end;
-		} else if (colour) {
-			/* The numbers in "38;5;7" and "38;2;0;5;7" are not attributes. */
-			skip = number == 2 ? 3 : 1;
-			colour = false;
-		} else if (skip) {
-			skip--;
-		} else if (number == 38 || number == 48 || number == 58) {
-			colour = true;
-		} else if (number == 0) {
-			screen->attr = 0;
-		} else if (number == 5 || number == 7) {
-			screen->attr |= number == 5 ? TEXT_ATTR_BLINK : TEXT_ATTR_REVERSE;
-		} else if (number == 25 || number == 27) {
-			screen->attr &= number == 25 ? ~TEXT_ATTR_BLINK : ~TEXT_ATTR_REVERSE;
-		}
-	} while (text_span_take(&span, ";"));
+	/* The Linux console's palette sequences, which reset sends, have no terminator. */
+	if (text_is_terminal(&parser->screen->config)) {
+		if (text_span_take(&span, "R"))
+			return true;
+		if (text_span_take(&span, "P") && parser->escape_length == TEXT_PALETTE_LENGTH)
+			return true;
+	}
+	return span.end[-1] == TEXT_BEL;
 }
 
 /* Returns whether one of a terminal's sequences has ended. */
-static bool text_escape_terminal(struct text_screen *screen, struct text_span span)
+static bool text_escape_terminal(struct text_parser *parser, struct text_span span)
 {
+	struct text_screen *screen = parser->screen;
+	bool acts = text_is_terminal(&screen->config);
 	u8 last = span.end[-1];
 
 	if (text_span_take(&span, "]"))
-		return last == TEXT_BEL;
-	if (!text_span_take(&span, "["))
-		return last >= '0';
-	if (span.at == span.end || last < '@')
-		return false;
+		return text_escape_string(parser, span);
 
-	span.end--;
-	if (last == 'm' && screen->config.attributes)
-		text_escape_rendition(screen, span);
-	return true;
+	if (text_span_take(&span, "[")) {
+		if (span.at == span.end || last < '@')
+			return false;
+		span.end--;
+		if (acts)
+			text_terminal_control(&parser->terminal, screen, span, last);
+		return true;
+	}
+
+	if (acts && text_span_take(&span, "c"))
+		text_escape_reset(parser);
+	else if (acts && parser->escape_length == 1)
+		text_terminal_escape(&parser->terminal, screen, last);
+	return last >= '0';
 }
 
 /* Acts on the sequence if it is complete. Returns whether it has ended. */
@@ -238,7 +226,7 @@ static bool text_escape_run(struct text_parser *parser)
 	else if (!charlcd_only && text_span_take(&span, "%G"))
 		parser->utf8 = config->rom;
 	else
-		return config->rom && text_escape_terminal(screen, span);
+		return config->rom && text_escape_terminal(parser, span);
 	return true;
 }
 

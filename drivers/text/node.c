@@ -140,6 +140,15 @@ static ssize_t text_node_write(struct kiocb *iocb, struct iov_iter *from)
 	return ret;
 }
 
+static int text_node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct text_node *node = text_node_of(file);
+
+	guard(mutex)(&node->text_lock);
+
+	return node->text ? text_device_sync(node->text) : -ENODEV;
+}
+
 static __poll_t text_node_poll(struct file *file, poll_table *wait)
 {
 	struct text_node *node = text_node_of(file);
@@ -156,6 +165,7 @@ static const struct file_operations text_node_fops = {
 	.open = text_node_open,
 	.release = text_node_release,
 	.write_iter = text_node_write,
+	.fsync = text_node_fsync,
 	.poll = text_node_poll,
 };
 

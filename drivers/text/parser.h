@@ -5,7 +5,9 @@
 #include <linux/types.h>
 
 #include "screen.h"
+#include "terminal.h"
 
+#define TEXT_BEL		0x07
 #define TEXT_ESC		0x1b
 
 /* Room for a terminal's longest colour sequences. */
@@ -23,6 +25,9 @@
  * @covered: the characters that text_parser_preview() painted over
  * @covered_count: how many there are
  * @letter: the cell that a combining accent belongs to, or NULL
+ * @base: the character that the next may be a part of, or 0
+ * @joining: @base is an emoji, and a joiner has come
+ * @terminal: what a terminal's sequences remember
  * @after_cr: the last character was a carriage return
  * @x_before_cr: the column that it came from
  * @wants_flash: the backlight should flash; the caller clears this
@@ -39,6 +44,9 @@ struct text_parser {
 	u32 covered[TEXT_UTF8_MAX - 1];
 	unsigned int covered_count;
 	struct text_cell *letter;
+	u32 base;
+	bool joining;
+	struct text_terminal terminal;
 	bool after_cr;
 	unsigned int x_before_cr;
 	bool wants_flash;

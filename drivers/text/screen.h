@@ -12,7 +12,11 @@
  * A screen is what a character display should show. The parser edits it, and
  * text_screen_commit() then gives each new character a code: from the ROM, or
  * of a glyph slot that it fills from the built-in font. A controller reads the
- * cells' codes, the slots' rows and the mode, and makes its chip match.
+ * cells' codes and looks, the slots' rows and the mode, and makes its chip match.
+ *
+ * A shell sends a clear and the lines after it in separate writes. So that they
+ * do not flicker, cleared cells linger: they keep their codes until they are
+ * written again, or until text_screen_settle().
  */
 
 #define TEXT_MAX_SLOTS		128
@@ -20,6 +24,10 @@
 
 /* A cell's character with this flag is a byte, to be shown without decoding. */
 #define TEXT_RAW		0x80000000u
+#define TEXT_BLANK		(TEXT_RAW | ' ')
+
+/* Raw bytes below this show the user's glyphs, which repeat once. */
+#define TEXT_GLYPH_BYTES	(2 * TEXT_USER_SLOTS)
 
 #define TEXT_ATTR_REVERSE	0x01
 #define TEXT_ATTR_BLINK		0x02
@@ -35,6 +43,8 @@
  * @first_slot: code of the first glyph slot, which raw byte 0 shows
  * @slots: number of glyph slots, %TEXT_USER_SLOTS to %TEXT_MAX_SLOTS
  * @two_lines: the value of &text_mode.two_lines at start
+ * @wrap: likewise of &text_mode.wrap
+ * @scroll: likewise of &text_mode.scroll
  * @tall_font: the large font exists on one line, and there a glyph takes an
  *             even slot and the one after it
  * @attributes: keep reverse and blink for each cell
@@ -49,6 +59,8 @@ struct text_config {
 	u8 first_slot;
 	unsigned int slots;
 	bool two_lines;
+	bool wrap;
+	bool scroll;
 	bool tall_font;
 	bool attributes;
 	bool charlcd;
@@ -57,15 +69,22 @@ struct text_config {
 /**
  * struct text_cell - one place on the glass
  * @ch: the Unicode character that was written, or %TEXT_RAW and a byte
- * @code: what the controller stores to show it
- * @attr: TEXT_ATTR_* flags
- * @encoded: @code stands for @ch; true of all cells after a commit
+ * @attr: the TEXT_ATTR_* flags that it was written with
+ * @code: what the controller stores; only a commit changes it
+ * @look: the TEXT_ATTR_* flags that go with @code
+ * @encoded: @code and @look stand for @ch and @attr; after a commit, true of
+ *           all cells that are not @cleared
+ * @cleared: a clear made it blank, which need not show yet
+ * @lingered: a commit has left it as it was before a clear
  */
 struct text_cell {
 	u32 ch;
-	u8 code;
 	u8 attr;
-	bool encoded;
+	u8 code;
+	u8 look;
+	bool encoded : 1;
+	bool cleared : 1;
+	bool lingered : 1;
 };
 
 /**
@@ -74,12 +93,14 @@ struct text_cell {
  * @ch: the font's character that it holds, or 0
  * @last_shown: the last commit that had it on the glass, 0 for never
  * @user: the user defined it
+ * @lingers: a cleared cell still shows it
  */
 struct text_slot {
 	u8 rows[TEXT_GLYPH_ROWS];
 	u32 ch;
 	u32 last_shown;
 	bool user;
+	bool lingers;
 };
 
 /* The switches that escape sequences set. */
@@ -90,15 +111,20 @@ struct text_mode {
 	bool backlight;
 	bool large_font;
 	bool two_lines;
+	bool wrap;
+	bool scroll;
 };
 
 /**
  * struct text_screen - the wanted state of a character display
  * @config: as given to text_screen_init()
  * @mode: the switches
- * @x: column of the next character; beyond the glass, characters are dropped
+ * @x: column of the next character; beyond the glass, it wraps or is dropped
  * @y: row of the next character, always on the glass
  * @row_filled: printing reached the edge, so the cursor shows one left of @x
+ * @scroll_due: the cursor is on a new row below @y. That row scrolls into view
+ *              when it is used, so the last line is not lost to its own newline.
+ * @just_cleared: there was a clear since the last commit
  * @shift: columns that the display is shifted left, below the line length
  * @attr: attributes of the next character
  * @commits: counts text_screen_commit()
@@ -111,6 +137,8 @@ struct text_screen {
 	unsigned int x;
 	unsigned int y;
 	bool row_filled;
+	bool scroll_due;
+	bool just_cleared;
 	unsigned int shift;
 	u8 attr;
 	u32 commits;
@@ -129,6 +157,20 @@ static inline struct text_cell *text_screen_cell(const struct text_screen *scree
 	return &screen->cells[y * screen->config.columns + x];
 }
 
+static inline void text_cell_set(struct text_cell *cell, u32 ch, u8 attr)
+{
+	cell->ch = ch;
+	cell->attr = attr;
+	cell->encoded = false;
+	cell->cleared = false;
+}
+
+/* Whether it takes more than charlcd does: a terminal's sequences, and a clear that lags. */
+static inline bool text_is_terminal(const struct text_config *config)
+{
+	return config->rom && !config->charlcd;
+}
+
 /* The column in which the cursor shows. It can be beyond the glass. */
 static inline unsigned int text_screen_cursor_x(const struct text_screen *screen)
 {
@@ -141,9 +183,15 @@ void text_screen_init(struct text_screen *screen, const struct text_config *conf
 void text_screen_reset(struct text_screen *screen);
 void text_screen_clear(struct text_screen *screen);
 void text_screen_move(struct text_screen *screen, unsigned int x, unsigned int y);
+void text_screen_set_column(struct text_screen *screen, unsigned int x);
+void text_screen_catch_up(struct text_screen *screen);
+void text_screen_newline(struct text_screen *screen);
 struct text_cell *text_screen_print(struct text_screen *screen, u32 ch);
 void text_screen_backspace(struct text_screen *screen);
+void text_screen_erase(struct text_screen *screen, unsigned int from, unsigned int to);
+void text_screen_erase_columns(struct text_screen *screen, unsigned int from, unsigned int to);
 void text_screen_erase_right(struct text_screen *screen);
+void text_screen_slide(struct text_screen *screen, unsigned int from, unsigned int to, int by);
 void text_screen_shift(struct text_screen *screen, bool left);
 size_t text_screen_to_utf8(const struct text_screen *screen, char *buf, size_t size);
 
@@ -151,6 +199,7 @@ size_t text_screen_to_utf8(const struct text_screen *screen, char *buf, size_t s
 void text_screen_define_glyph(struct text_screen *screen, unsigned int index,
 			      const u8 *rows, unsigned int count);
 void text_screen_set_font(struct text_screen *screen, bool large_font, bool two_lines);
-void text_screen_commit(struct text_screen *screen);
+bool text_screen_settle(struct text_screen *screen);
+bool text_screen_commit(struct text_screen *screen);
 
 #endif

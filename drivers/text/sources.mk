@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-gpiolcd-text := $(addprefix text/,device escape node parser screen slots unicode)
+gpiolcd-text := $(addprefix text/,device escape node parser screen slots terminal unicode)

@@ -18,7 +18,7 @@ include $(wildcard *.mk)
 .SECONDEXPANSION:
 $(O)/%_test: %_test.c $$(addprefix $(top)/,$$($$*_test-sources)) $(headers) $(MAKEFILE_LIST)
 	@mkdir -p $(@D)
-	gcc $(CFLAGS) -fsanitize=address,undefined -o $@ $(filter %.c,$^)
+	gcc $(CFLAGS) -fsanitize=address,undefined -o $@ $(filter %.c,$^) $(LDLIBS)
 
 $(O)/%_fuzz: %_fuzz.c $$(addprefix $(top)/,$$($$*_fuzz-sources)) $(headers) $(MAKEFILE_LIST)
 	@mkdir -p $(@D)

@@ -17,6 +17,13 @@ static const struct text_config configs[RIG_KINDS] = {
 	[RIG_CYRILLIC] = HD44780(12, 2, .two_lines = true, .rom = hd44780_rom_cyrillic),
 	[RIG_CHARLCD] = HD44780(16, 2, .two_lines = true, .charlcd = true),
 	[RIG_ONE_ROW] = HD44780(8, 1, .rom = hd44780_rom_a00),
+	[RIG_0B] = HD44780(16, 2, .two_lines = true, .rom = hd44780_rom_st7066_0b),
+	[RIG_ASCII] = HD44780(20, 4, .two_lines = true, .rom = hd44780_rom_ascii),
+	[RIG_RAW] = HD44780(16, 2, .two_lines = true),
+	[RIG_CHARLCD_A00] = HD44780(16, 2, .two_lines = true, .charlcd = true,
+				    .rom = hd44780_rom_a00),
+	[RIG_LOG] = HD44780(8, 2, .two_lines = true, .wrap = true, .scroll = true,
+			    .rom = hd44780_rom_a02),
 	[RIG_LAYER] = { .columns = 40, .rows = 8, .rom = layer_rom, .byte_offset = 0x20,
 			.first_slot = 0x80, .slots = 128, .attributes = true },
 };
@@ -49,6 +56,30 @@ u32 rig_shown(const struct rig *rig, const struct text_cell *cell)
 	return slot ? slot->ch : text_rom_char(rig->screen.config.rom, cell->code);
 }
 
+const char *rig_glass(const struct rig *rig)
+{
+	static char text[RIG_MAX_CELLS * (TEXT_UTF8_MAX + 1)];
+	const struct text_screen *screen = &rig->screen;
+	unsigned int x, y, length = 0;
+
+	for (y = 0; y < screen->config.rows; y++) {
+		for (x = 0; x < screen->config.columns; x++) {
+			const struct text_cell *cell = text_screen_cell(screen, x, y);
+			u32 ch = screen->config.rom ? rig_shown(rig, cell) : cell->code;
+
+			length += text_utf8_encode(ch ?: '@', text + length);
+		}
+		while (length && text[length - 1] == ' ')
+			length--;
+		text[length++] = '|';
+	}
+	while (length && text[length - 1] == '|')
+		length--;
+	text[length] = '\0';
+
+	return text;
+}
+
 static bool has_free_slot(const struct text_screen *screen)
 {
 	bool tall = screen->config.tall_font && screen->mode.large_font && !screen->mode.two_lines;
@@ -58,7 +89,7 @@ static bool has_free_slot(const struct text_screen *screen)
 	for (i = 0; i < screen->config.slots; i++)
 		taken[i >> tall] |= screen->slots[i].user;
 	for (i = 0; i < text_cell_count(&screen->config); i++)
-		if (slot_of(screen, screen->cells[i].code))
+		if (!screen->cells[i].cleared && slot_of(screen, screen->cells[i].code))
 			taken[(screen->cells[i].code - screen->config.first_slot) >> tall] = true;
 
 	return memchr(taken, false, screen->config.slots >> tall);
@@ -70,7 +101,7 @@ static const char *check_cell(const struct text_screen *screen, const struct tex
 	const struct text_slot *slot = slot_of(screen, cell->code);
 	u32 ch;
 
-	if (!cell->encoded)
+	if (!cell->encoded || cell->look != cell->attr)
 		return "a cell has no code";
 	if (cell->ch & TEXT_RAW)
 		return NULL;
@@ -87,7 +118,21 @@ static const char *check_cell(const struct text_screen *screen, const struct tex
 			return NULL;
 		if (is_new && text_font_glyph(ch) && has_free_slot(screen))
 			return "a stand-in is shown though a slot is free";
+		if (text_rom_look_alike(screen->config.rom, ch, &code))
+			return code == cell->code ? NULL : "a look-alike was passed over";
 	}
+}
+
+static const char *check_lingering(const struct text_screen *before, const struct text_cell *old,
+				   const struct text_cell *cell)
+{
+	if (!text_is_terminal(&before->config))
+		return "a clear lags where it must not";
+	if (cell->ch != TEXT_BLANK)
+		return "text is not shown";
+	if (old->lingered && before->just_cleared)
+		return "a cell outlasts two clears";
+	return NULL;
 }
 
 static const char *commit(struct text_screen *screen)
@@ -104,12 +149,14 @@ static const char *commit(struct text_screen *screen)
 		const struct text_cell *cell = &screen->cells[i], *old = &cells_before[i];
 		const struct text_slot *slot = slot_of(screen, cell->code);
 
-		broken = check_cell(screen, cell, !old->encoded);
+		broken = cell->cleared ? check_lingering(&before, old, cell) :
+			 check_cell(screen, cell, !old->encoded);
 		if (broken)
 			return broken;
-		if (old->encoded && (cell->code != old->code ||
-				     (slot && memcmp(slot->rows, slot_of(&before, old->code)->rows,
-						     TEXT_GLYPH_ROWS))))
+		if (!old->encoded && !cell->cleared)
+			continue;
+		if (cell->code != old->code ||
+		    (slot && memcmp(slot->rows, slot_of(&before, old->code)->rows, TEXT_GLYPH_ROWS)))
 			return "a character on the glass changed";
 	}
 	for (i = 0; i < screen->config.slots; i++)
@@ -129,10 +176,13 @@ const char *rig_write(struct rig *rig, const void *bytes, size_t count, bool clo
 
 	text_parser_feed(&rig->parser, bytes, count);
 	broken = commit(&rig->screen);
-	if (!broken && close && text_parser_preview(&rig->parser))
-		broken = commit(&rig->screen);
+	if (broken || !close)
+		return broken;
 
-	return broken;
+	text_screen_settle(&rig->screen);
+	text_parser_preview(&rig->parser);
+
+	return commit(&rig->screen);
 }
 
 const char *rig_compare(const struct rig *rig_a, const struct rig *rig_b)
@@ -143,7 +193,8 @@ const char *rig_compare(const struct rig *rig_a, const struct rig *rig_b)
 	for (i = 0; i < text_cell_count(&a->config); i++)
 		if (a->cells[i].ch != b->cells[i].ch || a->cells[i].attr != b->cells[i].attr)
 			return "the cells differ";
-	if (a->x != b->x || a->y != b->y || a->row_filled != b->row_filled)
+	if (a->x != b->x || a->y != b->y || a->row_filled != b->row_filled ||
+	    a->scroll_due != b->scroll_due)
 		return "the cursors differ";
 	if (a->shift != b->shift || memcmp(&a->mode, &b->mode, sizeof(a->mode)))
 		return "the modes differ";

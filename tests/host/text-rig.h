@@ -7,7 +7,10 @@
 
 #define RIG_MAX_CELLS 320
 
-enum { RIG_A00, RIG_A02, RIG_CYRILLIC, RIG_CHARLCD, RIG_ONE_ROW, RIG_LAYER, RIG_KINDS };
+enum {
+	RIG_A00, RIG_A02, RIG_CYRILLIC, RIG_CHARLCD, RIG_ONE_ROW, RIG_LAYER,
+	RIG_0B, RIG_ASCII, RIG_RAW, RIG_CHARLCD_A00, RIG_LOG, RIG_KINDS
+};
 
 struct rig {
 	struct text_screen screen;
@@ -24,5 +27,7 @@ const char *rig_write(struct rig *rig, const void *bytes, size_t count, bool clo
 const char *rig_compare(const struct rig *a, const struct rig *b);
 /* The character that a cell's code shows: the ROM's, or the one in its slot. */
 u32 rig_shown(const struct rig *rig, const struct text_cell *cell);
+/* What the glass shows: rows joined by '|', less their trailing spaces. Valid until the next call. */
+const char *rig_glass(const struct rig *rig);
 
 #endif

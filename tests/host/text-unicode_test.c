@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* UTF-8 against the C library's, and what the ROMs, the font and the stand-ins cover. */
+#include <fnmatch.h>
+#include <glob.h>
 #include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "hd44780/roms.h"
 #include "tests/selftests/lib/runner.h"
@@ -9,7 +13,8 @@
 #define UNICODE_END 0x110000
 
 static const struct text_rom_run *const roms[] = {
-	hd44780_rom_a00, hd44780_rom_a02, hd44780_rom_cyrillic
+	hd44780_rom_a00, hd44780_rom_a02, hd44780_rom_cyrillic, hd44780_rom_st7066_0b,
+	hd44780_rom_ascii,
 };
 
 static void every_character_survives_utf8(void)
@@ -86,13 +91,15 @@ static void rom_runs_are_utf8_and_fit_in_a_byte(void)
 static void check_drawn(u32 first, u32 last)
 {
 	static const char twins[] =
-		"\u00a0\u00adĐĸАВЕКМНОРСТХаеорсухЁёІіЇїЅѕЈј▉▌▏";
+		"\u00a0ĐĸАВЕКМНОРСТХаеорсухЁёІіЇїЅѕЈј▉▌▏";
 	char bytes[TEXT_UTF8_MAX + 1];
 	u32 ch;
 
 	for (ch = first; ch <= last; ch++) {
 		bytes[text_utf8_encode(ch, bytes)] = '\0';
-		if (strstr(twins, bytes))
+		if (text_is_zero_width(ch))
+			CHECK_EQ(ch, 0xad);
+		else if (strstr(twins, bytes))
 			CHECK_MSG(text_stand_in(ch) != '?' && text_font_glyph(text_stand_in(ch)),
 				  "%s has no twin", bytes);
 		else
@@ -113,15 +120,126 @@ static void the_font_covers_what_the_manual_promises(void)
 		check_drawn(ranges[i][0], ranges[i][1]);
 }
 
+/* Written with every slot taken, so that only the ROM is left. */
+static void check_readable(unsigned int kind, const char *text)
+{
+	static const char no_slots[] = "\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;\e[LG7;\e[?7h";
+	const char *glass;
+	struct rig rig;
+
+	rig_init(&rig, kind);
+	CHECK(!rig_write(&rig, no_slots, strlen(no_slots), false));
+	CHECK(!rig_write(&rig, text, strlen(text), false));
+	glass = rig_glass(&rig);
+	rig_free(&rig);
+	CHECK_MSG(!strchr(glass, '?'), "%s shows as %s", text, glass);
+}
+
+/* @ranges is pairs of a first and a last character. */
+static void check_ranges_readable(unsigned int kind, const u32 *ranges)
+{
+	char bytes[TEXT_UTF8_MAX + 1];
+	u32 ch;
+
+	for (; *ranges; ranges += 2) {
+		for (ch = ranges[0]; ch <= ranges[1]; ch++) {
+			bytes[text_utf8_encode(ch, bytes)] = '\0';
+			check_readable(kind, bytes);
+		}
+	}
+}
+
 static void every_letter_has_a_plain_stand_in(void)
 {
-	u32 first, ch;
+	check_ranges_readable(RIG_ASCII, U"ÀɏΑΡΣώЀҁҊԯḀỿ");
+}
 
-	for (first = U'À'; first <= U'џ'; first = first == U'ſ' ? U'Ѐ' : first + 1) {
-		for (ch = first; ch > '~';)
-			ch = text_stand_in(ch);
-		CHECK_MSG(ch != '?', "U+%04X has none", first);
+static void signs_have_plain_stand_ins(void)
+{
+	check_ranges_readable(RIG_ASCII, U"⁴₎₠₿℃℃℉℉⅐ⅿ←↙①⓪─▟㎀㎬！＞＠～");
+}
+
+static void japanese_shows_on_the_a00(void)
+{
+	check_ranges_readable(RIG_A00, U"　〃々〒〔〟ぁゖ゛ゞァヾ｡ﾟ");
+}
+
+static bool is_latin_greek_or_cyrillic(u32 ch)
+{
+	return ch < 0x530 || (ch >= 0x1d00 && ch < 0x2d00) || (ch >= 0xa640 && ch < 0xa800);
+}
+
+/* Takes a quoted name, in which <U00E9> is é. Returns false if it has another script. */
+static bool read_name(const char *at, char *name)
+{
+	bool ours = true;
+	int length;
+	u32 ch;
+
+	for (; *at != '"'; at += length) {
+		if (strncmp(at, "<U", 2) || sscanf(at, "<U%x>%n", &ch, &length) != 1)
+			length = text_utf8_decode((const u8 *)at, TEXT_UTF8_MAX, &ch);
+		CHECK(length > 0 && ch);
+		ours &= is_latin_greek_or_cyrillic(ch);
+		name += text_utf8_encode(ch, name);
 	}
+	*name = '\0';
+
+	return ours;
+}
+
+/* Joins the lines that end in a slash, and drops comments. */
+static bool read_statement(FILE *file, char *text, size_t size)
+{
+	size_t length = 0;
+	bool more = true;
+
+	while (more && fgets(text + length, size - length, file)) {
+		more = strstr(text + length, "/\n");
+		length += strcspn(text + length, "%/\n");
+		text[length] = '\0';
+	}
+
+	return length || !feof(file);
+}
+
+/* Returns whether the locale has names of its own, all in these scripts. */
+static bool check_locale(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	static char text[1 << 16];
+	unsigned int count = 0;
+	bool ours = true;
+	char name[256];
+	const char *at;
+
+	CHECK(file);
+	test_context("%s", path);
+	while (read_statement(file, text, sizeof(text))) {
+		if (fnmatch("@(?(ab)day|?(ab|alt_|ab_alt_)mon)[ \t]*", text, FNM_EXTMATCH))
+			continue;
+		for (at = text; (at = strchr(at, '"')); at = strchr(at + 1, '"') + 1, count++) {
+			ours &= read_name(at + 1, name);
+			if (ours)
+				check_readable(RIG_ASCII, name);
+		}
+	}
+	fclose(file);
+
+	return ours && count;
+}
+
+static void month_and_day_names_of_glibcs_locales(void)
+{
+	unsigned int i, count = 0;
+	glob_t locales;
+
+	CHECK_EQ(glob("/usr/share/i18n/locales/*_*", 0, NULL, &locales), 0);
+	for (i = 0; i < locales.gl_pathc; i++)
+		count += check_locale(locales.gl_pathv[i]);
+	globfree(&locales);
+	test_note("%u locales", count);
+	CHECK_GE(count, 128);
 }
 
 static void bars_grow_evenly(void)
@@ -144,4 +262,7 @@ TEST_MAIN(TEST(every_character_survives_utf8),
 	  TEST(rom_runs_are_utf8_and_fit_in_a_byte),
 	  TEST(the_font_covers_what_the_manual_promises),
 	  TEST(every_letter_has_a_plain_stand_in),
+	  TEST(signs_have_plain_stand_ins),
+	  TEST(japanese_shows_on_the_a00),
+	  TEST(month_and_day_names_of_glibcs_locales),
 	  TEST(bars_grow_evenly))

@@ -28,29 +28,9 @@ static void print(const char *text)
 	keep_rules(rig_write(&rig, text, strlen(text), false));
 }
 
-/* What the glass shows: rows joined by '|', less their trailing spaces. */
 static const char *glass(void)
 {
-	static char text[RIG_MAX_CELLS * (TEXT_UTF8_MAX + 1)];
-	const struct text_screen *screen = &rig.screen;
-	unsigned int x, y, length = 0;
-
-	for (y = 0; y < screen->config.rows; y++) {
-		for (x = 0; x < screen->config.columns; x++) {
-			const struct text_cell *cell = text_screen_cell(screen, x, y);
-			u32 ch = screen->config.rom ? rig_shown(&rig, cell) : cell->code;
-
-			length += text_utf8_encode(ch ?: '@', text + length);
-		}
-		while (length && text[length - 1] == ' ')
-			length--;
-		text[length++] = '|';
-	}
-	while (length && text[length - 1] == '|')
-		length--;
-	text[length] = '\0';
-
-	return text;
+	return rig_glass(&rig);
 }
 
 static const struct example {
@@ -73,7 +53,49 @@ static const struct example {
 	{ "accent with no letter", RIG_A00, "\u0301q\u0301\n\u0301", "q" },
 	{ "accent beyond the edge", RIG_ONE_ROW, "aaaaaaaae\u0301", "aaaaaaaa" },
 	{ "colours", RIG_A00, "\e[1;31ma\e(B\e[m\e[38;2;255;255;255;48;2;255;255;255mb", "ab" },
-	{ "other CSI", RIG_A00, "a\e[?25l\e[K\e[3J\e[12;3Hb\e[0 qc", "abc" },
+	{ "other CSI", RIG_A00, "a\e[?1049h\e[3J\e[1;2rb\e[0 q\e[1 D\e[>1D\e[?1Dc", "abc" },
+	{ "palette", RIG_A00, "\e]Ra\e]P1ff0000b", "ab" },
+	{ "charlcd with a ROM", RIG_CHARLCD_A00, "ab\e[D\e[1K\ec\e[LS\7\nc\nd", "db@|c" },
+	{ "raw is no terminal", RIG_RAW, "a\e[D\e[K\nb\7", "a|b\7" },
+	{ "bell and shifts", RIG_A00, "a\a\16\17b", "ab" },
+	{ "bell and shifts as glyphs", RIG_A00, "\e[LG7;a\a\16\17b", "a@@b" },
+	{ "initialise ends raw mode", RIG_A00, "\e%@\e[LI°", "°" },
+	{ "reset", RIG_ONE_ROW, "a\e7\e[?7h\e%@\ec\e8°bcdefghi", "°bcdefgh" },
+	{ "erase after a full row", RIG_ONE_ROW, "abcdefgh\e[K\e[J", "abcdefgh" },
+	{ "save after a full row", RIG_ONE_ROW, "abcdefgh\e7\rX\e8Y", "Xbcdefgh" },
+	{ "the last cell by curses", RIG_ONE_ROW, "\e[8G\e[?7la\e[?7h\e[?7lb\e[?7h", "       b" },
+	{ "repeat", RIG_LOG, "\e[3ba\e[9999b", "aaaaaaaa|a" },
+	{ "wrap", RIG_A02, "\e[?7h\e[15Gabc\e[16Gde", "e             ab|c              d" },
+	{ "wrap off", RIG_LOG, "\e[?7labcdefghi\nj", "abcdefgh|j" },
+	{ "scroll", RIG_A02, "\e[LSa\nb\nc\n", "b|c" },
+	{ "scroll off", RIG_LOG, "\e[Lsa\nb\nc", "c|b" },
+	{ "a full row and a newline", RIG_LOG, "abcdefgh\nijklmnop\r\n", "abcdefgh|ijklmnop" },
+	{ "a long line", RIG_LOG, "abcdefghijklmnopq\n", "ijklmnop|q" },
+	{ "an empty line", RIG_LOG, "a\nb\n\n", "b" },
+	{ "colours after the last line", RIG_LOG, "a\nb\n\e[m\r\e[K\e[2K\e[J\b\e[Lk", "a|b" },
+	{ "a column on the new line", RIG_LOG, "a\nb\n\e[3Gc\n\e[Lx1;d", "  c| d" },
+	{ "a row cancels the new line", RIG_LOG, "a\nb\n\e[HA", "A|b" },
+	{ "up from the new line", RIG_LOG, "a\nb\n\e[AB", "B" },
+	{ "one row scrolls", RIG_ONE_ROW, "\e[LSabc\nd\n", "d" },
+	{ "Greek", RIG_A00, "Φεβρουάριος", "Фεβρoυάριoς" },
+	{ "voiced kana", RIG_A00, "バグ パ ハ\u3099", "ﾊﾞｸﾞ ﾊ° ﾊﾞ" },
+	{ "hiragana", RIG_A00, "「おはよう」、ぎゅ。", "｢ｵﾊﾖｳ｣､ｷﾞｭ｡" },
+	{ "full width", RIG_A00, "Ａｚ０９！（　）￥", "Az09!( )¥" },
+	{ "kana without their ROM", RIG_A02, "バハ\u3099", "??" },
+	{ "units", RIG_A00, "℃ CO₂ m⁵ θ ㎡ ㎑", "°C CO₂ m⁵ Θ m² kHz" },
+	{ "signs", RIG_A00, "↗♪★≡┐⭐➡①𝐀", "↗♪★≡┐★→1A" },
+	{ "a fraction", RIG_A02, "1⅓", "1¹/₃" },
+	{ "a fraction in the ROM", RIG_CYRILLIC, "1⅓", "1⅓" },
+	{ "struck out", RIG_A00, "=\u0338", "≠" },
+	{ "invisible", RIG_A00, "a\u00adb\u034f\u061c\u2060\u3164\xc2\x85\U000e0001c", "abc" },
+	{ "flags", RIG_A00, "🇩🇪🇫🇷a🇩b", "??a?b" },
+	{ "emoji", RIG_A00, "👍🏽a👨\u200d👩🏽\u200d👧b❤\ufe0f1\ufe0f\u20e3", "?a?b♥1" },
+	{ "a joiner between letters", RIG_A00, "a\u200db😀\u200dc\u200d😀", "ab?c?" },
+	{ "syllables", RIG_A00, "\u1112\u1161\u11abकि", "??" },
+	{ "look-alikes", RIG_A00, "вкмнтзиь\nждфцыюлб", "вkMHT3ub|ждфцыюл6" },
+	{ "the 0B", RIG_0B, "21°C é Ωζ Пß", "21°C é Ωζ Πβ" },
+	{ "ASCII", RIG_ASCII, "°é$@[\\]^_`{|}~", "°é$@[\\]^-'(!)-" },
+	{ "a slot given back", RIG_A00, "\e[LG0;\e[LG7;\e[LG7-;ąćęłńśźż", "ąćęłńśźz" },
 	{ "title and link", RIG_A00, "\e]0;é\aa\e]8;;x\e\\b", "ab" },
 	{ "unknown letter", RIG_A00, "\e[Lzab", "ab" },
 	{ "control ends a sequence", RIG_A00, "x\e[1\fa\e[Lx1\e[Lx2;b\e[é", "a bé" },
@@ -132,6 +154,46 @@ static void an_unfinished_character_shows_at_close(void)
 	CHECK_STR(glass(), "€bcd");
 }
 
+static void cleared_text_lingers_until_its_line_comes(void)
+{
+	begin(RIG_A00);
+	print("one\nЖук\nthree");
+	print("\fon\n");
+	CHECK_STR(glass(), "on|Жyк|three");
+	print("Ж\n");
+	CHECK_STR(glass(), "on|Ж|three");
+	keep_rules(rig_write(&rig, "th", 2, true));
+	CHECK_STR(glass(), "on|Ж|th");
+
+	print("\e[H\e[J");
+	CHECK_STR(glass(), "on|Ж|th");
+	print("\f\f");
+	CHECK_STR(glass(), "");
+}
+
+static void a_new_page_does_not_wait(void)
+{
+	begin(RIG_A00);
+	print("one\ntwo");
+	print("\fon");
+	CHECK_STR(glass(), "one|two");
+	print("e\ntwo");
+	print("\fnew");
+	CHECK_STR(glass(), "new");
+	print("\e[LR\nshifted\f");
+	CHECK_STR(glass(), "");
+}
+
+static void lingering_text_gives_up_its_slots_last(void)
+{
+	begin(RIG_A00);
+	print("ą\nćęłńśźż");
+	print("\fé\n");
+	CHECK_STR(glass(), "é|ćęłńśźż");
+	print("\e[Héè\n");
+	CHECK_STR(glass(), "éè| ęłńśźż");
+}
+
 static void attributes(void)
 {
 	static const u8 want[] = { 1, 3, 2, 0, 0, 0, 1, 0, 0, 0 };
@@ -175,10 +237,13 @@ static size_t random_token(char *at)
 {
 	static const char * const fixed[] = {
 		"\r\n", "\n", "\r", "\b", "\t", "\e[H", "\e[7m", "\e[0m", "\e%G", "\u0301",
-		"\u0308", "\ufeff", "\e[", "\e]", "\e[L", ";", "\f", "\e%@",
+		"\u0308", "\ufeff", "\e[", "\e]", "\e[L", ";", "\f", "\e%@", "\e7", "\e8", "\eD",
+		"\eE", "\eM", "\e[?7h", "\e[?7l", "\e[?25h", "\e[?25l", "\e[LG7-;", "\u200d",
+		"\u3099", "🇩", "\f\n", "\e[H\e[J",
 	};
 	static const u32 blocks[] = {
 		0x20, 0x40, 0x60, 0xc0, 0x100, 0x410, 0x430, 0x2580, 0x1f600,
+		0x3b0, 0x2100, 0x2150, 0x3050, 0x3380,
 	};
 
 	switch (random_below(16)) {
@@ -186,7 +251,7 @@ static size_t random_token(char *at)
 	case 1:
 		return sprintf(at, "%s", fixed[random_below(ARRAY_SIZE(fixed))]);
 	case 2:
-		return sprintf(at, "\e[L%c", "DdCcBb+-*fFnNlrLRkI"[random_below(19)]);
+		return sprintf(at, "\e[L%c", "DdCcBb+-*fFnNlrLRkISs"[random_below(21)]);
 	case 3:
 		return sprintf(at, "\e[Lx%uy%u;", random_below(24), random_below(6));
 	case 4:
@@ -196,6 +261,9 @@ static size_t random_token(char *at)
 	case 5:
 		*at = random_below(2) ? random_below(16) : random_u32();
 		return 1;
+	case 6:
+		return sprintf(at, "\e[%.0u;%.0u%c", random_below(2) ? random_below(4) : random_u32(),
+			       random_below(24), '@' + random_below(63));
 	default:
 		return text_utf8_encode(blocks[random_below(ARRAY_SIZE(blocks))] + random_below(32),
 					at);
@@ -204,7 +272,7 @@ static size_t random_token(char *at)
 
 static void random_streams_keep_the_rules_however_they_are_cut(void)
 {
-	unsigned int round, rounds = test_rounds(600, 20000);
+	unsigned int round, rounds = test_rounds(660, 22000);
 	size_t length, at, piece;
 	struct rig whole;
 	char stream[800];
@@ -232,6 +300,9 @@ TEST_MAIN(TEST(examples_show_as_listed),
 	  TEST(a_freed_slot_changes_nothing),
 	  TEST(a_character_moves_out_of_the_users_way),
 	  TEST(an_unfinished_character_shows_at_close),
+	  TEST(cleared_text_lingers_until_its_line_comes),
+	  TEST(a_new_page_does_not_wait),
+	  TEST(lingering_text_gives_up_its_slots_last),
 	  TEST(attributes),
 	  TEST(text_is_cut_between_characters),
 	  TEST(endless_escapes_end),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* UTF-8 on the three ROMs, and text as people save it. */
+/* UTF-8 on the ROMs, and text as people save it. */
 #include <unistd.h>
 
 #include "text.h"
@@ -64,6 +64,48 @@ static void ascii_that_a00_lacks(void)
 	CHECK_EQ(text_cell(LCD, 3, 0)->code, 0x7e);
 }
 
+static void the_st7066_0b(void)
+{
+	text_begin("st7066");
+	panel_print("st7066", "21°C é Ωζ");
+	CHECK_STR(text_rows("st7066"), "21\262C \x82 \xde\xe4|");
+}
+
+static void an_unknown_rom_takes_slots(void)
+{
+	text_begin("ascii");
+	panel_print("ascii", "\\~Пa?");
+	check_dots("ascii", 0, "\x10\x10\x08\x04\x02\x01\x01");
+	check_dots("ascii", 1, "\x09\x15\x12\0\0\0\0");
+	check_dots("ascii", 2, "\x1f\x11\x11\x11\x11\x11\x11");
+	CHECK_STR(sim_row("ascii", 0) + 3, "a?");
+}
+
+static void the_telltale_codes_tell_the_roms_apart(void)
+{
+	static const char * const panels[][2] = {
+		{ LCD, "¥ｲβ" }, { "lcd24x2", "\\²â" }, { "wh1202a", "¢бЩ" }, { "st7066", "\\°δ" },
+	};
+	unsigned int i, x;
+
+	for (i = 0; i < ARRAY_SIZE(panels); i++) {
+		text_begin(panels[i][0]);
+		panel_print(panels[i][0], format("\e%%@\134\262\342\e%%G\n%s", panels[i][1]));
+		for (x = 0; x < 3; x++) {
+			struct sim_cell raw = *text_cell(panels[i][0], x, 0);
+
+			CHECK_MEM(text_cell(panels[i][0], x, 1), &raw, sizeof(raw));
+		}
+	}
+}
+
+static void japanese_and_units_on_the_a00(void)
+{
+	text_begin(LCD);
+	panel_print(LCD, "バグ、だ。２１℃θ");
+	CHECK_STR(text_rows(LCD), "\xca\xde\xb8\xde\xa4\xc0\xde\24121\337C\xf2|");
+}
+
 static void slots_run_out_and_nothing_changes(void)
 {
 	static struct sim_text before, after;
@@ -121,6 +163,10 @@ static void a_raw_rom_is_never_decoded(void)
 TEST_MAIN(TEST(a00_cut_anywhere),
 	  TEST(russian_on_every_rom),
 	  TEST(ascii_that_a00_lacks),
+	  TEST(the_st7066_0b),
+	  TEST(an_unknown_rom_takes_slots),
+	  TEST(the_telltale_codes_tell_the_roms_apart),
+	  TEST(japanese_and_units_on_the_a00),
 	  TEST(slots_run_out_and_nothing_changes),
 	  TEST(saved_files_look_like_the_clean_one),
 	  TEST(other_bytes_are_rom_codes),
