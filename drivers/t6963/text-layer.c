@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/platform_device.h>
 #include <linux/string.h>
 
 #include "../graphic/graphic.h"
@@ -16,6 +17,12 @@
 #define FIRST_GLYPH	0x80
 #define GLYPHS		128
 #define GLYPHS_SIZE	(GLYPHS * CELL_HEIGHT)
+
+/* The ROM cannot turn, so turned text gives most glyphs to ASCII, and one to the underline. */
+#define ASCII_CODES	('~' - ' ' + 1)
+#define TURNED_SLOTS	(GLYPHS - ASCII_CODES - 1)
+#define TURNED_ASCII	(FIRST_GLYPH + TURNED_SLOTS)
+#define TURNED_CURSOR	(TURNED_ASCII + ASCII_CODES)
 
 /* The codes above ASCII differ between the ROM's versions, so the font supplies those. */
 static const struct text_rom_run ascii_rom[] = {
@@ -36,27 +43,97 @@ void t6963_text_forget(struct t6963_text *text)
 	memset(&text->registers, 0xff, sizeof(text->registers));
 }
 
+/* Turns a place as the reader sees it into one in a grid of @width by @height on the glass. */
+static void t6963_text_turn(const struct t6963_text *text, unsigned int width, unsigned int height,
+			    unsigned int *x, unsigned int *y)
+{
+	if (text->rotation % 180)
+		swap(*x, *y);
+	if (text->rotation == 90 || text->rotation == 180)
+		*x = width - 1 - *x;
+	if (text->rotation == 180 || text->rotation == 270)
+		*y = height - 1 - *y;
+}
+
+static u8 *t6963_text_glyph(struct t6963_text *text, u8 code)
+{
+	return text->wanted + 2 * text->plane_size + (code - FIRST_GLYPH) * CELL_HEIGHT;
+}
+
+static void t6963_text_draw_glyph(struct t6963_text *text, u8 code, const u8 *rows)
+{
+	unsigned int i, x, y, width = text->font_width;
+	u8 *glyph = t6963_text_glyph(text, code);
+
+	if (!text->rotation) {
+		memcpy(glyph, rows, CELL_HEIGHT);
+		return;
+	}
+
+	memset(glyph, 0, CELL_HEIGHT);
+	for (i = 0; i < width * CELL_HEIGHT; i++) {
+		x = i % width;
+		y = i / width;
+		if (!(rows[y] & BIT(width - 1 - x)))
+			continue;
+		t6963_text_turn(text, width, CELL_HEIGHT, &x, &y);
+		glyph[y] |= BIT(width - 1 - x);
+	}
+}
+
+static u8 t6963_text_turned_code(u8 code)
+{
+	if (code >= FIRST_GLYPH && code < TURNED_ASCII)
+		return code;
+
+	return TURNED_ASCII + (code < ASCII_CODES ? code : '?' - ' ');
+}
+
+/* The chip's own underline is always at the glass's bottom of the cell. */
+static u8 t6963_text_underline(struct t6963_text *text, u8 code)
+{
+	static const u8 line[CELL_HEIGHT] = { [CELL_HEIGHT - 1] = 0xff };
+	unsigned int y;
+
+	t6963_text_draw_glyph(text, TURNED_CURSOR, line);
+	for (y = 0; y < CELL_HEIGHT; y++)
+		t6963_text_glyph(text, TURNED_CURSOR)[y] |= t6963_text_glyph(text, code)[y];
+
+	return TURNED_CURSOR;
+}
+
+static void t6963_text_render_cell(struct t6963_text *text, unsigned int x, unsigned int y)
+{
+	const struct text_screen *screen = &text->device->screen;
+	const struct text_cell *cell = text_screen_cell(screen, x, y);
+	u8 *place, code = cell->code;
+
+	if (text->rotation) {
+		code = t6963_text_turned_code(code);
+		if (screen->mode.cursor && x == text_screen_cursor_x(screen) && y == screen->y)
+			code = t6963_text_underline(text, code);
+	}
+
+	t6963_text_turn(text, text->columns, text->rows, &x, &y);
+	place = text->wanted + y * text->pitch + x;
+	place[0] = code;
+	place[text->plane_size] ^= (cell->look & TEXT_ATTR_REVERSE ? T6963_ATTRIBUTE_REVERSE : 0) |
+				   (cell->look & TEXT_ATTR_BLINK ? T6963_ATTRIBUTE_BLINK : 0);
+}
+
 static void t6963_text_render(struct t6963_text *text)
 {
 	const struct text_screen *screen = &text->device->screen;
-	u8 *codes = text->wanted;
-	u8 *attributes = codes + text->plane_size;
-	u8 *glyphs = attributes + text->plane_size;
 	unsigned int x, y, slot;
 
-	for (y = 0; y < screen->config.rows; y++) {
-		for (x = 0; x < screen->config.columns; x++) {
-			const struct text_cell *cell = text_screen_cell(screen, x, y);
+	for (slot = 0; slot < screen->config.slots; slot++)
+		t6963_text_draw_glyph(text, FIRST_GLYPH + slot, screen->slots[slot].rows);
 
-			codes[y * text->pitch + x] = cell->code;
-			attributes[y * text->pitch + x] =
-				(cell->attr & TEXT_ATTR_REVERSE ? T6963_ATTRIBUTE_REVERSE : 0) |
-				(cell->attr & TEXT_ATTR_BLINK ? T6963_ATTRIBUTE_BLINK : 0);
-		}
-	}
-
-	for (slot = 0; slot < GLYPHS; slot++)
-		memcpy(glyphs + slot * CELL_HEIGHT, screen->slots[slot].rows, CELL_HEIGHT);
+	memset(text->wanted + text->plane_size,
+	       text->graphic->canvas.invert ? T6963_ATTRIBUTE_REVERSE : 0, text->plane_size);
+	for (y = 0; y < screen->config.rows; y++)
+		for (x = 0; x < screen->config.columns; x++)
+			t6963_text_render_cell(text, x, y);
 }
 
 static void t6963_text_send_part(struct t6963_text *text, struct t6963_writer *writer,
@@ -70,17 +147,28 @@ static void t6963_text_send_part(struct t6963_text *text, struct t6963_writer *w
 static u8 t6963_text_send_cursor(struct t6963_text *text, struct t6963_writer *writer)
 {
 	const struct text_screen *screen = &text->device->screen;
-	unsigned int x = text_screen_cursor_x(screen);
+	unsigned int x = text_screen_cursor_x(screen), y = screen->y;
+	bool underline = screen->mode.cursor && !text->rotation;
 	bool block = screen->mode.blink;
 
-	if (!(screen->mode.cursor || block) || x >= screen->config.columns)
+	if (!(underline || block) || x >= screen->config.columns)
 		return 0;
 
-	t6963_write_register(writer, &text->registers.cursor, T6963_SET_CURSOR, screen->y << 8 | x);
+	t6963_text_turn(text, text->columns, text->rows, &x, &y);
+	t6963_write_register(writer, &text->registers.cursor, T6963_SET_CURSOR, y << 8 | x);
 	t6963_write_mode(writer, &text->registers.cursor_height,
 			 T6963_CURSOR_HEIGHT | (block ? CELL_HEIGHT - 1 : 0));
 
 	return T6963_DISPLAY_CURSOR | (block ? T6963_DISPLAY_BLINK : 0);
+}
+
+/* How the chip must combine the layers. Under OR, an inverted blank picture would hide all text. */
+u8 t6963_text_mode(const struct t6963_text *text)
+{
+	if (text->mode == T6963_MODE_OR && text->graphic->canvas.invert)
+		return T6963_MODE_XOR;
+
+	return text->mode;
 }
 
 /* Returns the display mode's bits that show the layer; none if it is switched off. */
@@ -114,20 +202,47 @@ static struct t6963_text *t6963_text_of(struct device *dev)
 	return devres_find(dev, t6963_text_release, NULL, NULL);
 }
 
+static void t6963_text_choose_rotation(struct t6963_text *text)
+{
+	const struct gpiolcd_canvas *canvas = &text->graphic->canvas;
+	struct device *dev = text->graphic->panel.dev;
+	unsigned int code;
+
+	if (canvas->invert)
+		dev_info(dev, "with invert, text_mode \"or\" acts as \"xor\", and \"and\" inverts only the picture\n");
+
+	if (gpiolcd_canvas_is_sideways(canvas) && text->font_width != CELL_HEIGHT) {
+		dev_warn(dev, "the text layer is not turned: rotation %u needs font-width 8\n",
+			 canvas->rotation);
+		return;
+	}
+
+	text->rotation = canvas->rotation;
+	for (code = 0; text->rotation && code < ASCII_CODES; code++)
+		t6963_text_draw_glyph(text, TURNED_ASCII + code, text_font_glyph(' ' + code));
+}
+
+static struct text_device *t6963_text_create_device(struct t6963_text *text)
+{
+	bool sideways = text->rotation % 180;
+	const struct text_config config = {
+		.columns = sideways ? text->rows : text->columns,
+		.rows = sideways ? text->columns : text->rows,
+		.rom = ascii_rom,
+		.byte_offset = ' ',
+		.first_slot = FIRST_GLYPH,
+		.slots = text->rotation ? TURNED_SLOTS : GLYPHS,
+		.two_lines = true,
+		.attributes = true,
+	};
+
+	return text_device_create(&text->graphic->panel, &config);
+}
+
 /* Call text_device_register() on the result's device once the panel has started. */
 struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 				     const struct t6963_frame *frame)
 {
-	const struct text_config config = {
-		.columns = graphic->canvas.width / frame->font_width,
-		.rows = frame->rows / CELL_HEIGHT,
-		.rom = ascii_rom,
-		.byte_offset = ' ',
-		.first_slot = FIRST_GLYPH,
-		.slots = GLYPHS,
-		.two_lines = true,
-		.attributes = true,
-	};
 	unsigned int plane_size = frame->pitch * DIV_ROUND_UP(frame->rows, CELL_HEIGHT);
 	unsigned int size = 2 * plane_size + GLYPHS_SIZE;
 	unsigned int needed = size + frame->pitch * frame->rows;
@@ -147,6 +262,10 @@ struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 		return ERR_PTR(-ENOMEM);
 	devres_add(dev, text);
 
+	text->graphic = graphic;
+	text->font_width = frame->font_width;
+	text->columns = graphic->canvas.width / frame->font_width;
+	text->rows = frame->rows / CELL_HEIGHT;
 	text->mode = T6963_MODE_OR;
 	text->pitch = frame->pitch;
 	text->plane_size = plane_size;
@@ -156,9 +275,28 @@ struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 	if (!text->wanted || !text->shadow)
 		return ERR_PTR(-ENOMEM);
 
-	text->device = text_device_create(&graphic->panel, &config);
+	t6963_text_choose_rotation(text);
+	text->device = t6963_text_create_device(text);
 
 	return IS_ERR(text->device) ? ERR_CAST(text->device) : text;
+}
+
+/* For the driver's shutdown. The panel goes dark, unless its text has a message for that. */
+void t6963_text_shutdown(struct platform_device *pdev)
+{
+	struct t6963_text *text = t6963_text_of(&pdev->dev);
+
+	if (!text || !text->device->shutdown_message) {
+		gpiolcd_panel_shutdown(pdev);
+		return;
+	}
+
+	/* This mode hides the picture. */
+	scoped_guard(mutex, &text->graphic->panel.lock) {
+		WRITE_ONCE(text->mode, T6963_MODE_ATTRIBUTE);
+		text->graphic->blanked = false;
+	}
+	text_device_shutdown(pdev);
 }
 
 static const char *const mode_names[] = {

@@ -7,12 +7,18 @@
 #include "frame.h"
 
 struct gpiolcd_graphic;
+struct platform_device;
 struct text_device;
 
 /**
  * struct t6963_text - the text layer: codes, attributes and glyphs, up to the RAM's end
  * @device: the front end, with the wanted screen
- * @mode: how text meets graphics, a T6963_MODE_* value
+ * @graphic: the panel, with the picture's rotation and inversion
+ * @mode: how the user wants text to meet graphics, a T6963_MODE_* value
+ * @rotation: the canvas's, or 0 if the cells cannot follow that
+ * @font_width: dots across a cell
+ * @columns: whole cells across the glass, before the rotation
+ * @rows: likewise down
  * @pitch: bytes in a row of codes or of attributes
  * @plane_size: bytes of codes, and of attributes; with cells that the glass's edge cuts
  * @home: the address of the codes
@@ -22,7 +28,9 @@ struct text_device;
  */
 struct t6963_text {
 	struct text_device *device;
+	struct gpiolcd_graphic *graphic;
 	u8 mode;
+	unsigned int rotation, font_width, columns, rows;
 	unsigned int pitch, plane_size, home;
 	u8 *wanted;
 	u16 *shadow;
@@ -39,6 +47,8 @@ static inline unsigned int t6963_text_attribute_home(const struct t6963_text *te
 struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 				     const struct t6963_frame *frame);
 void t6963_text_forget(struct t6963_text *text);
+void t6963_text_shutdown(struct platform_device *pdev);
+u8 t6963_text_mode(const struct t6963_text *text);
 u8 t6963_text_send(struct t6963_text *text, struct t6963_writer *writer);
 
 extern const struct attribute_group t6963_text_group;
