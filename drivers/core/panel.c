@@ -156,6 +156,19 @@ static void panel_repair_work(struct work_struct *work)
 	gpiolcd_panel_repair(panel);
 }
 
+/* Counts the interval from now; 0 ends the repairs. Returns -ERANGE for more than a day. */
+int gpiolcd_panel_set_repair_interval(struct gpiolcd_panel *panel, u32 ms)
+{
+	if (ms > REPAIR_INTERVAL_MS_MAX)
+		return -ERANGE;
+
+	guard(mutex)(&panel->lock);
+	panel->repair_interval_ms = ms;
+	panel_schedule_repair(panel);
+
+	return 0;
+}
+
 static void panel_stop(void *data)
 {
 	struct gpiolcd_panel *panel = data;
