@@ -7,6 +7,7 @@
 
 #include "../graphic/drm.h"
 #include "t6963.h"
+#include "text-layer.h"
 
 static const struct of_device_id t6963drm_autoload[] = {
 	T6963_OF_IDS(GPIOLCD_DRM_SUFFIX),
@@ -30,7 +31,7 @@ static int t6963drm_probe(struct platform_device *pdev)
 
 static struct platform_driver t6963drm_driver = {
 	.probe = t6963drm_probe,
-	.shutdown = gpiolcd_panel_shutdown,
+	.shutdown = t6963_text_shutdown,
 	.driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = t6963drm_of_match,

@@ -6,6 +6,7 @@
 
 #include "../graphic/fbdev.h"
 #include "t6963.h"
+#include "text-layer.h"
 
 static int t6963fb_probe(struct platform_device *pdev)
 {
@@ -20,7 +21,7 @@ MODULE_DEVICE_TABLE(of, t6963fb_of_match);
 
 static struct platform_driver t6963fb_driver = {
 	.probe = t6963fb_probe,
-	.shutdown = gpiolcd_panel_shutdown,
+	.shutdown = t6963_text_shutdown,
 	.driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = t6963fb_of_match,
