@@ -20,7 +20,7 @@ allOf:
         compatible:
           not:
             contains:
-              const: winstar,wh1202a
+              enum: ['samsung,ks0073', 'winstar,wh1202a']
     then:
       required:
         - display-width-chars
@@ -30,7 +30,10 @@ properties:
   compatible:
     oneOf:
       - items:
-          - const: winstar,wh1202a
+          - enum:
+              - samsung,ks0073  # as a 20x4, in its four-line mode
+              - winstar,wh1202a
+              - winstar,ws0010
           - const: hit,hd44780u
       - const: hit,hd44780u
 

@@ -18,6 +18,7 @@ struct hd44780_variant {
 	u32 columns;
 	u32 rows;
 	const struct text_rom_run *rom;
+	enum hd44780_dialect dialect;
 	bool charlcd;
 };
 
@@ -67,6 +68,8 @@ static int hd44780_read_layout(struct hd44780 *hd, const struct text_config *con
 	struct device *dev = hd->panel.dev;
 	int ret;
 
+	if (hd->chip_count == 2 && hd->dialect == HD44780_KS0073)
+		return dev_err_probe(dev, -EINVAL, "enable-gpios must have 1 line on a KS0073\n");
 	if (hd->chip_count == 2 && config->rows <= 2)
 		return dev_err_probe(dev, -EINVAL,
 				     "enable-gpios has 2 lines, which needs display-height-chars of 3 or 4\n");
@@ -126,7 +129,7 @@ static int hd44780_create_text(struct hd44780 *hd, const struct hd44780_variant 
 		.line_length = HD44780_CELLS,
 		.rom = variant->rom,
 		.slots = TEXT_USER_SLOTS,
-		.tall_font = true,
+		.tall_font = variant->dialect != HD44780_KS0073,
 		.charlcd = variant->charlcd,
 	};
 	int ret;
@@ -145,10 +148,12 @@ static int hd44780_create_text(struct hd44780 *hd, const struct hd44780_variant 
 	if (ret)
 		return ret;
 
+	hd->dialect = variant->dialect;
 	ret = hd44780_read_layout(hd, &config);
 	if (ret)
 		return ret;
 
+	hd->russian_font = hd->dialect == HD44780_WS0010 && config.rom == hd44780_rom_cyrillic;
 	config.two_lines = config.rows > 1 || hd->split_row;
 	hd->text = text_device_create(&hd->panel, &config);
 
@@ -195,7 +200,21 @@ static const struct hd44780_variant hd44780_wh1202a = {
 	.rom = hd44780_rom_cyrillic,
 };
 
+static const struct hd44780_variant hd44780_ws0010 = {
+	.rom = hd44780_rom_a00,
+	.dialect = HD44780_WS0010,
+};
+
+static const struct hd44780_variant hd44780_ks0073 = {
+	.columns = 20,
+	.rows = 4,
+	.rom = hd44780_rom_a00,
+	.dialect = HD44780_KS0073,
+};
+
 static const struct of_device_id hd44780_of_match[] = {
+	{ .compatible = "winstar,ws0010", .data = &hd44780_ws0010 },
+	{ .compatible = "samsung,ks0073", .data = &hd44780_ks0073 },
 	{ .compatible = "winstar,wh1202a", .data = &hd44780_wh1202a },
 	{ .compatible = "hit,hd44780u", .data = &hd44780_generic },
 	{ .compatible = "hit,hd44780", .data = &hd44780_charlcd },
