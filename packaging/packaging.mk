@@ -58,11 +58,12 @@ $(BUILD)/lcdctl.1: Documentation/lcdctl.rst
 
 build-packages:
 	@tools/install-packages build-essential device-tree-compiler libgdk-pixbuf-2.0-dev \
-		libgpiod-dev pkgconf python3-docutils
+		libgpiod-dev ncurses-bin pkgconf python3-docutils
 
-# DKMS and udev look in these places whatever the prefix.
+# DKMS, udev and ncurses look in these places whatever the prefix.
 dkms-folder := $(DESTDIR)/usr/src/gpiolcd-$(version)
 udev-folder := $(DESTDIR)/usr/lib/udev/rules.d
+terminfo-folder := $(DESTDIR)/usr/share/terminfo
 root := $(DESTDIR)$(PREFIX)
 
 install-files: overlays tools $(BUILD)/lcdctl.1
@@ -72,6 +73,8 @@ install-files: overlays tools $(BUILD)/lcdctl.1
 	install -D -m 644 -t '$(root)/share/man/man1' $(BUILD)/lcdctl.1
 	install -D -m 644 tools/lcdctl/lcdctl.bash '$(root)/share/bash-completion/completions/lcdctl'
 	install -D -m 644 -t '$(udev-folder)' packaging/60-gpiolcd.rules
+	tic -o $(BUILD)/terminfo packaging/gpiolcd.terminfo
+	install -D -m 644 -t '$(terminfo-folder)/g' $(BUILD)/terminfo/g/gpiolcd
 	find Makefile Kbuild Kconfig drivers -type f \( -name '*.[ch]' -o -name '*.mk' -o -name 'K*' \
 		-o -name Makefile \) ! -name '*.mod.c' -exec install -D -m 644 {} '$(dkms-folder)/{}' ';'
 	sed 's/#MODULE_VERSION#/$(version)/' packaging/dkms.conf >'$(dkms-folder)/dkms.conf'
@@ -100,7 +103,7 @@ ifndef DESTDIR
 endif
 	rm -rf '$(root)/bin/lcdctl' '$(root)/libexec/gpiolcd' '$(root)/share/gpiolcd' \
 		'$(root)/share/man/man1/lcdctl.1' '$(root)/share/bash-completion/completions/lcdctl' \
-		'$(udev-folder)/60-gpiolcd.rules' '$(dkms-folder)'
+		'$(udev-folder)/60-gpiolcd.rules' '$(terminfo-folder)/g/gpiolcd' '$(dkms-folder)'
 
 # In a copy, because dpkg-buildpackage writes to the parent folder.
 deb: build-packages
