@@ -13,7 +13,6 @@
 #define CELL_HEIGHT	8
 /* The offset register picks 2 KB of glyphs, whose upper half has the codes from 0x80. */
 #define GLYPH_BANK_SIZE	0x800
-#define GLYPH_BANK	(T6963_RAM_SIZE / GLYPH_BANK_SIZE - 1)
 #define FIRST_GLYPH	0x80
 #define GLYPHS		128
 #define GLYPHS_SIZE	(GLYPHS * CELL_HEIGHT)
@@ -32,14 +31,20 @@ static const struct text_rom_run ascii_rom[] = {
 	{ }
 };
 
-static unsigned int t6963_text_size(const struct t6963_text *text)
+static unsigned int t6963_text_plane_size(const struct t6963_frame *frame)
 {
-	return T6963_RAM_SIZE - text->home;
+	return frame->pitch * DIV_ROUND_UP(frame->rows, CELL_HEIGHT);
+}
+
+/* The bytes of RAM that a text layer takes beside @frame. */
+unsigned int t6963_text_size(const struct t6963_frame *frame)
+{
+	return 2 * t6963_text_plane_size(frame) + GLYPHS_SIZE;
 }
 
 void t6963_text_forget(struct t6963_text *text)
 {
-	memset(text->shadow, 0xff, t6963_text_size(text) * sizeof(*text->shadow));
+	memset(text->shadow, 0xff, text->size * sizeof(*text->shadow));
 	memset(&text->registers, 0xff, sizeof(text->registers));
 }
 
@@ -182,7 +187,8 @@ u8 t6963_text_send(struct t6963_text *text, struct t6963_writer *writer)
 	if (text->mode == T6963_MODE_ATTRIBUTE)
 		t6963_text_send_part(text, writer, text->plane_size, text->plane_size);
 
-	t6963_write_register(writer, &text->registers.offset, T6963_SET_OFFSET, GLYPH_BANK);
+	t6963_write_register(writer, &text->registers.offset, T6963_SET_OFFSET,
+			     (text->home + text->size) / GLYPH_BANK_SIZE - 1);
 	t6963_write_register(writer, &text->registers.home, T6963_SET_TEXT_HOME, text->home);
 	t6963_write_register(writer, &text->registers.area, T6963_SET_TEXT_AREA, text->pitch);
 
@@ -243,8 +249,7 @@ static struct text_device *t6963_text_create_device(struct t6963_text *text)
 struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 				     const struct t6963_frame *frame)
 {
-	unsigned int plane_size = frame->pitch * DIV_ROUND_UP(frame->rows, CELL_HEIGHT);
-	unsigned int size = 2 * plane_size + GLYPHS_SIZE;
+	unsigned int size = t6963_text_size(frame);
 	unsigned int needed = size + frame->pitch * frame->rows;
 	struct device *dev = graphic->panel.dev;
 	struct t6963_text *text;
@@ -252,10 +257,10 @@ struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 	if (frame->halves > 1)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
 					     "text-layer does not work with dual-scan\n"));
-	if (needed > T6963_RAM_SIZE)
+	if (needed > frame->ram_size)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "text-layer needs %u bytes at this size, of %u\n",
-					     needed, T6963_RAM_SIZE));
+					     "text-layer needs %u bytes at this size, but ram-size is %u\n",
+					     needed, frame->ram_size));
 
 	text = devres_alloc(t6963_text_release, sizeof(*text), GFP_KERNEL);
 	if (!text)
@@ -268,8 +273,9 @@ struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 	text->rows = frame->rows / CELL_HEIGHT;
 	text->mode = T6963_MODE_OR;
 	text->pitch = frame->pitch;
-	text->plane_size = plane_size;
-	text->home = T6963_RAM_SIZE - size;
+	text->plane_size = t6963_text_plane_size(frame);
+	text->size = size;
+	text->home = frame->ram_size - size;
 	text->wanted = devm_kzalloc(dev, size, GFP_KERNEL);
 	text->shadow = devm_kcalloc(dev, size, sizeof(*text->shadow), GFP_KERNEL);
 	if (!text->wanted || !text->shadow)

@@ -21,6 +21,7 @@ struct text_device;
  * @rows: likewise down
  * @pitch: bytes in a row of codes or of attributes
  * @plane_size: bytes of codes, and of attributes; with cells that the glass's edge cuts
+ * @size: bytes of codes, attributes and glyphs
  * @home: the address of the codes
  * @wanted: the bytes from @home on
  * @shadow: what the RAM holds there
@@ -31,7 +32,7 @@ struct t6963_text {
 	struct gpiolcd_graphic *graphic;
 	u8 mode;
 	unsigned int rotation, font_width, columns, rows;
-	unsigned int pitch, plane_size, home;
+	unsigned int pitch, plane_size, size, home;
 	u8 *wanted;
 	u16 *shadow;
 	struct {
@@ -44,6 +45,7 @@ static inline unsigned int t6963_text_attribute_home(const struct t6963_text *te
 	return text->home + text->plane_size;
 }
 
+unsigned int t6963_text_size(const struct t6963_frame *frame);
 struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 				     const struct t6963_frame *frame);
 void t6963_text_forget(struct t6963_text *text);
