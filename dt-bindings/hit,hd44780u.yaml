@@ -84,8 +84,8 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       The controller's character set; ascii if it is none of these, and raw to
-      take bytes instead of UTF-8. By default cyrillic on the WH1202A, and a00
-      otherwise.
+      take bytes instead of UTF-8. By default cyrillic on the WH1202A, ascii on
+      the KS0073, and a00 otherwise.
     enum: [a00, a02, cyrillic, st7066-0b, ascii, raw]
 
   busy-time-ns:

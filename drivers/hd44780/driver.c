@@ -208,7 +208,7 @@ static const struct hd44780_variant hd44780_ws0010 = {
 static const struct hd44780_variant hd44780_ks0073 = {
 	.columns = 20,
 	.rows = 4,
-	.rom = hd44780_rom_a00,
+	.rom = hd44780_rom_ascii,
 	.dialect = HD44780_KS0073,
 };
 
