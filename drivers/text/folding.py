@@ -146,7 +146,7 @@ def plainer_letter(char: str) -> str | None:
         return named(name.replace("HIRAGANA", "KATAKANA") if kana[1] == "HIRAGANA" else
                      f"KATAKANA LETTER {kana[3]}")
 
-    match = re.match(r"(LATIN|GREEK|CYRILLIC) (?:\w+ )*?(?:LETTER|LIGATURE) (.*?)( WITH .*)?$", name)
+    match = re.match(r"(LATIN|GREEK|CYRILLIC) .*?(?:LETTER|LIGATURE) (.*?)( WITH .*)?$", name)
     if not match:
         return None
     case = "CAPITAL" if "CAPITAL" in name else "SMALL"

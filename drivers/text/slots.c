@@ -199,7 +199,7 @@ static void text_encode_cells(struct text_screen *screen, int may_take, struct t
 	}
 }
 
-/* Decides which cleared cells stay for now, and returns whether any do. None outlasts two clears. */
+/* Decides which cleared cells stay for now. Returns whether any do. */
 static bool text_linger(struct text_screen *screen)
 {
 	u8 blank = text_encode_byte(&screen->config, ' ');
@@ -213,7 +213,10 @@ static bool text_linger(struct text_screen *screen)
 
 	for (i = 0; i < text_cell_count(&screen->config); i++) {
 		cell = &screen->cells[i];
-		if ((cell->lingered && screen->just_cleared) || (cell->code == blank && !cell->look))
+		/* None outlasts two clears, as each clear starts the time limit anew. */
+		if (cell->lingered && screen->just_cleared)
+			cell->cleared = false;
+		if (cell->code == blank && !cell->look)
 			cell->cleared = false;
 		if (!cell->cleared)
 			continue;

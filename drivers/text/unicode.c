@@ -43,11 +43,11 @@ struct text_substitute_run {
 #include "font-table.h"
 #include "unicode-table.h"
 
-_Static_assert(sizeof(text_font) + sizeof(text_compositions) + sizeof(text_substitutes) +
-	       sizeof(text_substitute_runs) + sizeof(text_expansions) +
-	       sizeof(text_rough_likenesses) + sizeof(text_close_likenesses) +
-	       sizeof(text_zero_widths) + sizeof(text_pictographs) < 32000,
-	       "every text module carries these tables");
+static_assert(sizeof(text_font) + sizeof(text_compositions) + sizeof(text_substitutes) +
+	      sizeof(text_substitute_runs) + sizeof(text_expansions) +
+	      sizeof(text_rough_likenesses) + sizeof(text_close_likenesses) +
+	      sizeof(text_zero_widths) + sizeof(text_pictographs) < 32000,
+	      "every text module carries these tables");
 
 static int text_compare_char(const void *key, const void *entry)
 {

@@ -155,9 +155,10 @@ static const char *commit(struct text_screen *screen)
 			return broken;
 		if (!old->encoded && !cell->cleared)
 			continue;
-		if (cell->code != old->code ||
-		    (slot && memcmp(slot->rows, slot_of(&before, old->code)->rows, TEXT_GLYPH_ROWS)))
+		if (cell->code != old->code)
 			return "a character on the glass changed";
+		if (slot && memcmp(slot->rows, slot_of(&before, old->code)->rows, TEXT_GLYPH_ROWS))
+			return "a glyph on the glass changed";
 	}
 	for (i = 0; i < screen->config.slots; i++)
 		if (before.slots[i].user &&

@@ -179,7 +179,7 @@ static void random_streams_agree_with_libvterm(void)
 	}
 }
 
-static char terminfo[] = "/tmp/gpiolcd-terminfo.XXXXXX";
+static char terminfo[32];
 
 /* Runs a script with its output going to the rig, and closes that. */
 static const char *run(const char *terminal, const char *script)
@@ -226,7 +226,7 @@ static void scripts_with_tput(void)
 	};
 	unsigned int i;
 
-	CHECK(mkdtemp(terminfo));
+	CHECK(mkdtemp(strcpy(terminfo, "/tmp/gpiolcd-terminfo.XXXXXX")));
 	rig_init(&rig, RIG_A00);
 	test_defer(end_scripts, NULL);
 	CHECK_STR(run("dumb", "tic -o $TERMINFO ../../packaging/gpiolcd.terminfo 2>&1"), "");
@@ -234,10 +234,11 @@ static void scripts_with_tput(void)
 	for (i = 0; i < ARRAY_SIZE(terminals); i++)
 		check_common_scripts(terminals[i]);
 
-	CHECK_STR(run("gpiolcd", "tput cub1; tput ich 2; tput il1; tput cud1; tput cuf 2; printf W"),
-		  "|ne  W");
+	CHECK_STR(run("gpiolcd", "tput cub1; tput ich 2; tput il1; tput cud1"), "|ne  w");
+	CHECK_STR(run("gpiolcd", "tput cuf 2; printf W"), "|ne  W");
 	CHECK_STR(run("gpiolcd", "tput cr; tput dch1; tput cuu1; tput dl1; tput ech 1"), "   W");
-	CHECK_STR(run("gpiolcd", "tput ri; tput rin 2; tput cud 3; tput ind; tput indn 1"), "|   W");
+	CHECK_STR(run("gpiolcd", "tput ri; tput rin 2; tput cud 3; tput ind; tput indn 1"),
+		  "|   W");
 }
 
 TEST_MAIN(TEST(random_streams_agree_with_libvterm),

@@ -123,7 +123,8 @@ static void the_font_covers_what_the_manual_promises(void)
 /* Written with every slot taken, so that only the ROM is left. */
 static void check_readable(unsigned int kind, const char *text)
 {
-	static const char no_slots[] = "\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;\e[LG7;\e[?7h";
+	static const char no_slots[] =
+		"\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;\e[LG7;\e[?7h";
 	const char *glass;
 	struct rig rig;
 
@@ -136,13 +137,17 @@ static void check_readable(unsigned int kind, const char *text)
 }
 
 /* @ranges is pairs of a first and a last character. */
-static void check_ranges_readable(unsigned int kind, const u32 *ranges)
+static void check_ranges_readable(unsigned int kind, const char *ranges)
 {
+	const u8 *at = (const u8 *)ranges;
 	char bytes[TEXT_UTF8_MAX + 1];
-	u32 ch;
+	u32 ch, last;
 
-	for (; *ranges; ranges += 2) {
-		for (ch = ranges[0]; ch <= ranges[1]; ch++) {
+	while (*at) {
+		at += text_utf8_decode(at, TEXT_UTF8_MAX, &ch);
+		at += text_utf8_decode(at, TEXT_UTF8_MAX, &last);
+		CHECK_LE(ch, last);
+		for (; ch <= last; ch++) {
 			bytes[text_utf8_encode(ch, bytes)] = '\0';
 			check_readable(kind, bytes);
 		}
@@ -151,17 +156,18 @@ static void check_ranges_readable(unsigned int kind, const u32 *ranges)
 
 static void every_letter_has_a_plain_stand_in(void)
 {
-	check_ranges_readable(RIG_ASCII, U"ÀɏΑΡΣώЀҁҊԯḀỿ");
+	check_ranges_readable(RIG_ASCII, "ÀɏΑΡΣώЀҁҊԯḀỿ");
 }
 
 static void signs_have_plain_stand_ins(void)
 {
-	check_ranges_readable(RIG_ASCII, U"⁴₎₠₿℃℃℉℉⅐ⅿ←↙①⓪─▟㎀㎬！＞＠～");
+	check_ranges_readable(RIG_ASCII, "⁴₎₠₿℃℃℉℉⅐ⅿ←↙");
+	check_ranges_readable(RIG_ASCII, "①⓪─▟㎀㎬！＞＠～");
 }
 
 static void japanese_shows_on_the_a00(void)
 {
-	check_ranges_readable(RIG_A00, U"　〃々〒〔〟ぁゖ゛ゞァヾ｡ﾟ");
+	check_ranges_readable(RIG_A00, "　〃々〒〔〟ぁゖ゛ゞァヾ｡ﾟ");
 }
 
 static bool is_latin_greek_or_cyrillic(u32 ch)

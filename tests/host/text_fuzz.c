@@ -29,8 +29,10 @@ int fuzz_one(const u8 *data, size_t size)
 	piece = 1 + data[0] / RIG_KINDS + size / 32;
 
 	require(rig_write(&whole, data + 1, size - 1, true));
+	/* Only some writes end in a close, so that cleared text lingers through the others. */
 	for (at = 1; at < size; at += piece)
-		require(rig_write(&cut, data + at, size - at < piece ? size - at : piece, true));
+		require(rig_write(&cut, data + at, size - at < piece ? size - at : piece,
+				  at + piece >= size || data[at] % 2));
 	require(rig_compare(&whole, &cut));
 	text_screen_to_utf8(&whole.screen, text, sizeof(text));
 

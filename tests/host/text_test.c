@@ -79,7 +79,8 @@ static const struct example {
 	{ "one row scrolls", RIG_ONE_ROW, "\e[LSabc\nd\n", "d" },
 	{ "Greek", RIG_A00, "Φεβρουάριος", "Фεβρoυάριoς" },
 	{ "voiced kana", RIG_A00, "バグ パ ハ\u3099", "ﾊﾞｸﾞ ﾊ° ﾊﾞ" },
-	{ "hiragana", RIG_A00, "「おはよう」、ぎゅ。", "｢ｵﾊﾖｳ｣､ｷﾞｭ｡" },
+	{ "hiragana", RIG_A00, "「おはよう」、ぎゅ。",
+	  "｢ｵﾊﾖｳ｣､ｷﾞｭ｡" },
 	{ "full width", RIG_A00, "Ａｚ０９！（　）￥", "Az09!( )¥" },
 	{ "kana without their ROM", RIG_A02, "バハ\u3099", "??" },
 	{ "units", RIG_A00, "℃ CO₂ m⁵ θ ㎡ ㎑", "°C CO₂ m⁵ Θ m² kHz" },
@@ -89,13 +90,16 @@ static const struct example {
 	{ "struck out", RIG_A00, "=\u0338", "≠" },
 	{ "invisible", RIG_A00, "a\u00adb\u034f\u061c\u2060\u3164\xc2\x85\U000e0001c", "abc" },
 	{ "flags", RIG_A00, "🇩🇪🇫🇷a🇩b", "??a?b" },
-	{ "emoji", RIG_A00, "👍🏽a👨\u200d👩🏽\u200d👧b❤\ufe0f1\ufe0f\u20e3", "?a?b♥1" },
+	{ "emoji", RIG_A00, "👍🏽a👨\u200d👩🏽\u200d👧b❤\ufe0f1\ufe0f\u20e3",
+	  "?a?b♥1" },
 	{ "a joiner between letters", RIG_A00, "a\u200db😀\u200dc\u200d😀", "ab?c?" },
 	{ "syllables", RIG_A00, "\u1112\u1161\u11abकि", "??" },
-	{ "look-alikes", RIG_A00, "вкмнтзиь\nждфцыюлб", "вkMHT3ub|ждфцыюл6" },
+	{ "look-alikes", RIG_A00, "вкмнтзиь\nждфцыюлб",
+	  "вkMHT3ub|ждфцыюл6" },
 	{ "the 0B", RIG_0B, "21°C é Ωζ Пß", "21°C é Ωζ Πβ" },
 	{ "ASCII", RIG_ASCII, "°é$@[\\]^_`{|}~", "°é$@[\\]^-'(!)-" },
-	{ "a slot given back", RIG_A00, "\e[LG0;\e[LG7;\e[LG7-;ąćęłńśźż", "ąćęłńśźz" },
+	{ "a slot given back", RIG_A00, "\e[LG0;\e[LG7;\e[LG7-;ąćęłńśźż",
+	  "ąćęłńśźz" },
 	{ "title and link", RIG_A00, "\e]0;é\aa\e]8;;x\e\\b", "ab" },
 	{ "unknown letter", RIG_A00, "\e[Lzab", "ab" },
 	{ "control ends a sequence", RIG_A00, "x\e[1\fa\e[Lx1\e[Lx2;b\e[é", "a bé" },
@@ -262,7 +266,7 @@ static size_t random_token(char *at)
 		*at = random_below(2) ? random_below(16) : random_u32();
 		return 1;
 	case 6:
-		return sprintf(at, "\e[%.0u;%.0u%c", random_below(2) ? random_below(4) : random_u32(),
+		return sprintf(at, "\e[%.0u;%.0u%c", random_u32() >> (random_below(4) ? 30 : 0),
 			       random_below(24), '@' + random_below(63));
 	default:
 		return text_utf8_encode(blocks[random_below(ARRAY_SIZE(blocks))] + random_below(32),

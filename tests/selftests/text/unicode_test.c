@@ -84,7 +84,8 @@ static void an_unknown_rom_takes_slots(void)
 static void the_telltale_codes_tell_the_roms_apart(void)
 {
 	static const char * const panels[][2] = {
-		{ LCD, "¥ｲβ" }, { "lcd24x2", "\\²â" }, { "wh1202a", "¢бЩ" }, { "st7066", "\\°δ" },
+		{ LCD, "¥ｲβ" }, { "lcd24x2", "\\²â" },
+		{ "wh1202a", "¢бЩ" }, { "st7066", "\\°δ" },
 	};
 	unsigned int i, x;
 

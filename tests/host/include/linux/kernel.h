@@ -2,6 +2,7 @@
 #ifndef HOST_LINUX_KERNEL_H
 #define HOST_LINUX_KERNEL_H
 
+#include <assert.h>
 #include <sys/param.h>
 
 #ifndef ARRAY_SIZE
