@@ -17,7 +17,7 @@ static const struct controller ks0108 = {
 		{ "enable-gpios", "E", SIGNAL_GATE, NULL },
 		{ "data-gpios", "DB", SIGNAL_DATA, NULL },
 		{ "cs-gpios", "CS", SIGNAL_PLAIN, NULL },
-		{ "reset-gpios", "RST", SIGNAL_PLAIN, TIE_HIGH },
+		{ "reset-gpios", "RST", SIGNAL_RESET, TIE_HIGH },
 		{ "backlight-gpios", "light", SIGNAL_BACKLIGHT, NULL },
 		{ }
 	}
@@ -29,7 +29,7 @@ static const struct controller t6963 = {
 		{ "rd-gpios", "/RD", SIGNAL_READ, TIE_HIGH },
 		{ "ce-gpios", "/CE", SIGNAL_GATE, TIE_LOW },
 		{ "cd-gpios", "C/D", SIGNAL_PLAIN, NULL },
-		{ "reset-gpios", "/RESET", SIGNAL_PLAIN, TIE_HIGH },
+		{ "reset-gpios", "/RESET", SIGNAL_RESET, TIE_HIGH },
 		{ "data-gpios", "DB", SIGNAL_DATA, NULL },
 		{ "fs-gpios", "FS", SIGNAL_PLAIN, TIE_LOW ", or to the supply with font_width=6" },
 		{ "backlight-gpios", "light", SIGNAL_BACKLIGHT, NULL },

@@ -5,7 +5,9 @@
 #include <stdbool.h>
 
 /* A panel drives the bus only while its read line and a gate are both asserted. */
-enum signal_role { SIGNAL_PLAIN, SIGNAL_DATA, SIGNAL_READ, SIGNAL_GATE, SIGNAL_BACKLIGHT };
+enum signal_role {
+	SIGNAL_PLAIN, SIGNAL_DATA, SIGNAL_READ, SIGNAL_GATE, SIGNAL_RESET, SIGNAL_BACKLIGHT
+};
 
 /**
  * struct signal - what a *-gpios property is wired to
