@@ -31,6 +31,7 @@ static void blanking_turns_display_and_light_off(const void *panel)
 		check_power(panel, false);
 
 		CHECK_SYS(ioctl(fb->fd, FBIOBLANK, FB_BLANK_UNBLANK));
+		fb_sync(fb);
 		CHECK_GLASS(panel, picture);
 	}
 	CHECK_NO_VIOLATIONS(panel);
@@ -44,6 +45,7 @@ static void resume_restores_panels_that_lost_power(void)
 	fb_show(lit, picture);
 	fb_show(other, other_picture);
 	CHECK_SYS(ioctl(blanked->fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+	fb_sync(blanked);
 	sim_reset_counters(lit->panel);
 	sim_control(other->panel, "brown-out");
 
