@@ -50,9 +50,34 @@ static ssize_t busy_time_ns_store(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RW(busy_time_ns);
 
+static ssize_t repair_interval_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
+
+	guard(mutex)(&panel->lock);
+
+	return sysfs_emit(buf, "%u\n", panel->repair_interval_ms);
+}
+
+static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					const char *buf, size_t count)
+{
+	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
+	u32 ms;
+	int ret;
+
+	ret = kstrtou32(buf, 10, &ms);
+	if (ret)
+		return ret;
+
+	return gpiolcd_panel_set_repair_interval(panel, ms) ?: count;
+}
+static DEVICE_ATTR_RW(repair_interval_ms);
+
 static struct attribute *panel_attrs[] = {
 	&dev_attr_repair.attr,
 	&dev_attr_busy_time_ns.attr,
+	&dev_attr_repair_interval_ms.attr,
 	NULL
 };
 

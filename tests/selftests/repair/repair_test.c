@@ -164,6 +164,24 @@ static void the_interval_repairs_unasked(const void *panel)
 	CHECK_WITHIN(!content_flaw(panel), INTERVAL_MS);
 }
 
+static void the_interval_can_be_tried_in_sysfs(const void *panel)
+{
+	start(panel, true);
+	CHECK_EQ(panel_get(panel, "repair_interval_ms"), 0);
+	brown_out(panel);
+	panel_set(panel, "repair_interval_ms", INTERVAL_MS);
+	CHECK_EQ(file_try_write(panel_path(panel, "repair_interval_ms"), "86400001"), -ERANGE);
+	CHECK_EQ(file_try_write(panel_path(panel, "repair_interval_ms"), "soon"), -EINVAL);
+	CHECK_EQ(panel_get(panel, "repair_interval_ms"), INTERVAL_MS);
+	sleep_ms(2 * INTERVAL_MS + INTERVAL_MS / 2);
+	CHECK_WITHIN(!content_flaw(panel), INTERVAL_MS);
+
+	panel_set(panel, "repair_interval_ms", 0);
+	sim_reset_counters(panel);
+	sleep_ms(4 * INTERVAL_MS);
+	CHECK_EQ(sim_get(panel, "pin_changes"), 0);
+}
+
 static void by_default_nothing_is_resent(const void *panel)
 {
 	start(panel, true);
@@ -204,6 +222,8 @@ static void a_chip_switched_off_is_noticed(const void *panel)
 TEST_MAIN(TEST_ON(the_interval_repairs_unasked, "ks_timed"),
 	  TEST_ON(the_interval_repairs_unasked, "t_timed"),
 	  TEST_ON(the_interval_repairs_unasked, "hd_timed"),
+	  TEST_ON(the_interval_can_be_tried_in_sysfs, "t"),
+	  TEST_ON(the_interval_can_be_tried_in_sysfs, "hd"),
 	  ON_EACH(one_repair_mends_any_fault),
 	  ON_EACH(a_healthy_panel_does_not_flicker),
 	  TEST_ON(by_default_nothing_is_resent, "ks_read"),
