@@ -72,7 +72,7 @@ properties:
     default: 64
 
   busy-time-ns:
-    default: 12000
+    default: 16000
 
 required:
   - rs-gpios

@@ -86,8 +86,20 @@ properties:
     maximum: 256
     default: 64
 
+  ram-size:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Bytes of RAM on the module; with dual-scan, of both halves. By default
+      8192 on the WG24064A. On other glass of up to 64 rows it is 4096, if the
+      picture and the text layer fit in that, and else 8192.
+    enum: [2048, 4096, 8192, 16384, 32768, 65536]
+
   busy-time-ns:
-    default: 8000
+    description:
+      The wait after data. Twice as long follows a command, and ten times as
+      long one below 0x80. The default grows in proportion on glass of fewer
+      than 64 rows, whose clock is slower.
+    default: 10000
 
 required:
   - cd-gpios

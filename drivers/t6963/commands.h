@@ -41,6 +41,5 @@
 #define T6963_MAX_COLUMNS	80
 #define T6963_MAX_LINES		128	/* in each half of a dual scan */
 #define T6963_LOWER_HALF	0x8000
-#define T6963_RAM_SIZE		0x2000	/* the least that modules have */
 
 #endif

@@ -2,8 +2,10 @@
 /* Modules with a T6963C: their geometry, and what an update consists of. */
 
 #include <linux/device.h>
+#include <linux/log2.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include "../core/property.h"
@@ -141,9 +143,43 @@ static void t6963_suit_busy_time(struct t6963 *lcd)
 		panel->bus.busy_ns = T6963_BUSY_NS * T6963_BUSY_ROWS / rows;
 }
 
+/* What a module surely has. Beyond its RAM's end, writes would land in the picture. */
+static u32 t6963_least_ram(struct t6963 *lcd, unsigned int needed)
+{
+	if (device_get_match_data(lcd->graphic.panel.dev) == &t6963_wg24064a)
+		return SZ_8K;
+
+	return lcd->graphic.canvas.height <= 64 && needed <= SZ_4K ? SZ_4K : SZ_8K;
+}
+
+static int t6963_read_ram_size(struct t6963 *lcd, bool has_text)
+{
+	struct device *dev = lcd->graphic.panel.dev;
+	struct t6963_frame *frame = &lcd->frame;
+	unsigned int picture = t6963_frame_wanted_count(frame);
+	int ret;
+
+	frame->ram_size = t6963_least_ram(lcd, picture + (has_text ? t6963_text_size(frame) : 0));
+	if (!device_property_present(dev, "ram-size"))
+		return 0;
+
+	ret = gpiolcd_property_range(dev, "ram-size", SZ_2K, SZ_64K, &frame->ram_size);
+	if (ret)
+		return ret;
+	if (!is_power_of_2(frame->ram_size))
+		return dev_err_probe(dev, -EINVAL, "ram-size must be a power of two, not %u\n",
+				     frame->ram_size);
+	if (frame->ram_size < picture)
+		return dev_err_probe(dev, -EINVAL,
+				     "ram-size is %u bytes, but the picture needs %u\n",
+				     frame->ram_size, picture);
+
+	return 0;
+}
+
 static void t6963_free_shadow(void *shadow)
 {
-	kfree(shadow);
+	kvfree(shadow);
 }
 
 /* The text layer takes the top of the RAM, and the graphic layer scrolls through the rest. */
@@ -151,10 +187,16 @@ static int t6963_create_layers(struct t6963 *lcd)
 {
 	struct device *dev = lcd->graphic.panel.dev;
 	struct t6963_frame *frame = &lcd->frame;
-	unsigned int ram_size = T6963_RAM_SIZE / frame->halves;
+	bool has_text = device_property_read_bool(dev, "text-layer");
+	unsigned int ram_size;
+	int ret;
 
-	frame->ram_size = T6963_RAM_SIZE;
-	if (device_property_read_bool(dev, "text-layer")) {
+	ret = t6963_read_ram_size(lcd, has_text);
+	if (ret)
+		return ret;
+
+	ram_size = frame->ram_size / frame->halves;
+	if (has_text) {
 		lcd->text = t6963_text_create(&lcd->graphic, frame);
 		if (IS_ERR(lcd->text))
 			return PTR_ERR(lcd->text);
@@ -168,8 +210,8 @@ static int t6963_create_layers(struct t6963 *lcd)
 		return -ENOMEM;
 
 	/* It is just under a power of two, so the header of devm_kcalloc() would double it. */
-	frame->shadow = kcalloc(t6963_frame_shadow_count(frame), sizeof(*frame->shadow),
-				GFP_KERNEL);
+	frame->shadow = kvcalloc(t6963_frame_shadow_count(frame), sizeof(*frame->shadow),
+				 GFP_KERNEL);
 	if (!frame->shadow)
 		return -ENOMEM;
 
