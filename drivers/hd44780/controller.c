@@ -92,7 +92,7 @@ static void hd44780_set_width(struct hd44780 *hd, bool cold)
 
 /*
  * A WS0010 finds its place only by zeros, after which a nibble is a byte's lower half. So the
- * first strobe of the function says Home, or on eight lines "4 bits". The next two are whole.
+ * first strobe of the function says Home, or sets the width. The next two say the width again.
  */
 static void ws0010_set_width(struct hd44780 *hd)
 {
@@ -101,9 +101,9 @@ static void ws0010_set_width(struct hd44780 *hd)
 
 	for (i = 0; i < WS0010_SYNC_NIBBLES; i++)
 		hd44780_strobe_blind(hd, 0, 0);
-	hd44780_strobe_blind(hd, function & ~HD44780_FUNCTION_8BIT, 0);
 	hd44780_strobe_blind(hd, function, 0);
-	hd44780_strobe_blind(hd, function << 4, 0);
+	hd44780_strobe_blind(hd, function, 0);
+	hd44780_strobe_blind(hd, function << (8 - hd->panel.bus.data_width), 0);
 }
 
 static void ks0073_set_modes(struct hd44780 *hd, struct hd44780_chip *chip)

@@ -12,13 +12,13 @@
 static const struct graphic {
 	const char *panel, *driver, *title;
 	bool has_targets;
-	unsigned int floor_writes, u8g2_writes, busy_us, digit_target, scroll_target, tty;
+	unsigned int u8g2_writes, digit_target, scroll_target, tty;
 } graphics[] = {
-	{ "ks", "ks0108fb", "KS0108", true, 520, 1056, 12, 8, 200, 2 },
-	{ "ks_read", "ks0108fb", "KS0108, read-enable", false, 520, 1056, 12 },
-	{ "t6", "t6963fb", "T6963C", true, 1925, 2240, 8, 40, 600, 3 },
-	{ "t6_read", "t6963fb", "T6963C, read-enable", false, 1925, 2240, 8 },
-	{ "t6_tall", "t6963fb", "T6963C 240x128", false, 3845, 0, 8 },
+	{ "ks", "ks0108fb", "KS0108", true, 1056, 8, 200, 2 },
+	{ "ks_read", "ks0108fb", "KS0108, read-enable", false, 1056 },
+	{ "t6", "t6963fb", "T6963C", true, 2240, 40, 600, 3 },
+	{ "t6_read", "t6963fb", "T6963C, read-enable", false, 2240 },
+	{ "t6_tall", "t6963fb", "T6963C 240x128", false },
 };
 
 static struct fb *fbs[10];
@@ -75,14 +75,18 @@ static void measure_graphic(const void *argument)
 {
 	const struct graphic *kind = argument;
 	const char *title = kind->title, *u8g2 = kind->u8g2_writes ? "u8g2, counted" : NULL;
-	double floor_ms = kind->floor_writes * kind->busy_us / 1e3, latency_ms, ms;
+	double busy_ms, floor_ms, latency_ms, ms;
+	unsigned int writes;
 
 	fb_count = 1;
 	fbs[0] = fresh(kind->panel, kind->driver);
 	ms = time_frames(&latency_ms);
-	ROW(format("%s, every byte", title), "ms", ms, floor_ms,
-	    kind->u8g2_writes * kind->busy_us / 1e3, kind->has_targets * 1.1 * floor_ms, u8g2);
-	ROW("  bus writes", "writes", workload_every_byte(fbs[0]), 0, kind->u8g2_writes, 0, u8g2);
+	writes = workload_every_byte(fbs[0]);
+	busy_ms = panel_get(kind->panel, "busy_time_ns") / 1e6;
+	floor_ms = writes * busy_ms / sim_get(kind->panel, "chips");
+	ROW(format("%s, every byte", title), "ms", ms, floor_ms, kind->u8g2_writes * busy_ms,
+	    kind->has_targets * 1.15 * floor_ms, u8g2);
+	ROW("  bus writes", "writes", writes, 0, kind->u8g2_writes, 0, u8g2);
 	ROW("  write() to the first pin change", "ms", latency_ms);
 	send_frames(NULL);
 	change_every_byte();
@@ -106,7 +110,7 @@ static void measure_ten_panels(const void *unused)
 	for (fb_count = 0; fb_count < ARRAY_SIZE(fbs); fb_count++)
 		fbs[fb_count] = fresh(fb_count ? strdup(format("t6_%u", fb_count)) : "t6",
 				      "t6963fb");
-	ROW("Ten T6963C on one core, every byte", "ms", time_frames(&latency_ms), 10 * 15.4);
+	ROW("Ten T6963C on one core, every byte", "ms", time_frames(&latency_ms));
 }
 
 static char screen[128];

@@ -3,9 +3,8 @@
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 
+#include "content.h"
 #include "fb.h"
-
-#define FRAMES 100
 
 static const struct named_panel {
 	const char *name, *module;
@@ -72,7 +71,7 @@ static void show_frames(const char *panel, bool mapped)
 	for (size_t i = 0; i < fb->pixels; i++)
 		picture[i] &= 1;
 
-	for (unsigned int frame = 0; frame <= FRAMES; frame++) {
+	for (unsigned int frame = 0; frame <= test_rounds(10, 100); frame++) {
 		test_context("frame %u", frame);
 		if (mapped)
 			fb_encode(fb, picture, fb->map);
@@ -111,6 +110,28 @@ static void sends_only_changes(const void *panel)
 	}
 }
 
+static void restore_clock(const void *panel)
+{
+	sim_set(panel, "clock_percent", 100);
+}
+
+/* Samsung's RC oscillator may be further off than the others' clocks. */
+static void starts_and_draws_with_a_slow_clock(const void *argument)
+{
+	const struct named_panel *panel = argument;
+	const char *name = panel->name;
+
+	test_defer(restore_clock, name);
+	sim_set(name, "clock_percent", strcmp(panel->module, "ks0108fb") ? 85 : 80);
+	panel_power_up(name);
+	panel_bind(name, panel->module);
+	content_draw(name, true);
+	CHECK_CONTENT(name);
+	if (panel->width)
+		sends_only_changes(name);
+	CHECK_NO_VIOLATIONS(name);
+}
+
 static void shows_what_was_echoed(const void *panel)
 {
 	CHECK_EQ(shell("echo 'Hello, world' > /dev/lcd; echo -n 'from a Pi' > /dev/lcd"), 0);
@@ -135,5 +156,8 @@ int main(void)
 		test_run(sends_only_changes, name, "%s sends only changes", name);
 	}
 	test_run(shows_what_was_echoed, "wh1202a", "wh1202a shows what was echoed");
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
+		test_run(starts_and_draws_with_a_slow_clock, &panels[i],
+			 "%s starts and draws with a slow clock", panels[i].name);
 	test_end();
 }

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The WS0010 and the KS0073, which need more than the HD44780's commands. */
+#include "chips.h"
+
+#define INTERFACE_STATES 18
+
+/* 8-bit mode, 4-bit mode, and 4-bit mode after each first nibble; and the dialect's modes. */
+static void upset(const char *panel, unsigned int state)
+{
+	test_context("state %u", state);
+	sim_set(panel, "four_bit", state > 0);
+	sim_set(panel, "half", state > 1);
+	sim_set(panel, "nibble", state > 1 ? state - 2 : 0);
+	sim_set(panel, "power_off", random_below(2));
+	sim_set(panel, "shift", state);
+	if (strstr(panel, "ws0010")) {
+		sim_set(panel, "graphic", random_below(2));
+		sim_set(panel, "font_table", random_below(4));
+	} else {
+		sim_set(panel, "extended", random_below(2));
+		sim_set(panel, "four_lines", random_below(2));
+	}
+}
+
+static void starts_from_power_on(const void *panel)
+{
+	power_and_bind(panel);
+	CHECK_EQ(sim_lit_pixels(panel), 0);
+	content_draw(panel, true);
+	CHECK_CONTENT(panel);
+	CHECK_NO_VIOLATIONS(panel);
+}
+
+static void starts_and_is_repaired_from_every_state(const void *panel)
+{
+	power_and_bind(panel);
+	for (unsigned int state = 0; state < INTERFACE_STATES; state++) {
+		panel_unbind(panel);
+		upset(panel, state);
+		panel_bind(panel, panel_driver(panel));
+		content_draw(panel, state % 2);
+		CHECK_CONTENT(panel);
+
+		upset(panel, state);
+		panel_set(panel, "repair", 1);
+		CHECK_CONTENT(panel);
+	}
+	CHECK_EQ(sim_violations(panel, "write-while-busy"), 0);
+}
+
+static void clear_and_print(const char *panel)
+{
+	content_draw(panel, false);
+	sim_reset_counters(panel);
+	panel_print(panel, "\fnew");
+}
+
+static void clears(const void *panel)
+{
+	power_and_bind(panel);
+	clear_and_print(panel);
+	CHECK_STR(sim_row(panel, 0), "new");
+	for (unsigned int row = 1; row < 4; row++)
+		CHECK_STR(sim_row(panel, row), "");
+	CHECK_NO_VIOLATIONS(panel);
+}
+
+/* Their lines have other lengths, which must not show. */
+static void shows_what_an_hd44780_shows(const void *panel)
+{
+	static const char *const steps[] = {
+		"\e[LL", "\e[LL\e[LL\e[LL\e[LL\e[LL", "\e[LR\e[LR", "\e[LC", "\e[Lc", "\e[Lx19y1;+",
+		"\e[Lx3y3;four", "\e[Lx0y0;one\ntwo\nthree", "\e[Lx7y2;\e[Lk",
+	};
+	static struct sim_glass want;
+
+	power_and_bind("hitachi");
+	power_and_bind(panel);
+	for (unsigned int round = 0; round < 100; round++) {
+		const char *step = steps[random_below(ARRAY_SIZE(steps))];
+
+		test_context("round %u", round);
+		panel_print("hitachi", step);
+		panel_print(panel, step);
+		sim_read_glass("hitachi", &want);
+		CHECK_GLASS(panel, want.pixel);
+	}
+	CHECK_NO_VIOLATIONS(panel);
+}
+
+static void the_cyrillic_rom_is_a_ws0010s_russian_font(void)
+{
+	power_and_bind("ws0010_wide");
+	panel_print("ws0010_wide", "Ж");
+	CHECK_STR(sim_row("ws0010_wide", 0), "\xa3");
+	CHECK_EQ(sim_get("ws0010_wide", "font_table"), 2);
+}
+
+/* So the tests above owe their result to the compatible. */
+static void a_ws0010_is_no_plain_hd44780(void)
+{
+	power_and_bind("ws0010_unnamed");
+	content_draw("ws0010_unnamed", false);
+	CHECK(content_flaw("ws0010_unnamed"));
+}
+
+#define ON_EACH(test)							\
+	TEST_ON(test, "ws0010"), TEST_ON(test, "ws0010_wide"),		\
+	TEST_ON(test, "ks0073"), TEST_ON(test, "ks0073_wide")
+
+TEST_MAIN(ON_EACH(starts_from_power_on),
+	  ON_EACH(starts_and_is_repaired_from_every_state),
+	  ON_EACH(clears),
+	  TEST_ON(shows_what_an_hd44780_shows, "ws0010"),
+	  TEST_ON(shows_what_an_hd44780_shows, "ks0073"),
+	  TEST(the_cyrillic_rom_is_a_ws0010s_russian_font),
+	  TEST(a_ws0010_is_no_plain_hd44780))
