@@ -49,6 +49,14 @@ static int line_drive(const struct line *line)
 	return line->output ? line->value : UNDRIVEN;
 }
 
+/* A module's own resistor on its reset pin is stronger than the host's pull. */
+static int line_pull(const struct line *line)
+{
+	u32 pins = line->pins | (line->peer ? line->peer->pins : 0);
+
+	return pins & PIN_RESET ? 1 : line->pull;
+}
+
 /* A pin that is neither driven nor pulled keeps its level. */
 static void line_update_pins(const struct line *line)
 {
@@ -59,7 +67,7 @@ static void line_update_pins(const struct line *line)
 	if (line->pins & PINS_DATA)
 		bus_set_outputs(line->panel, line->pins, level == UNDRIVEN ? 0 : ~0U);
 	if (level == UNDRIVEN)
-		level = line->pull;
+		level = line_pull(line);
 	if (level != UNDRIVEN)
 		bus_set(line->panel, line->pins, -level);
 }
@@ -81,7 +89,7 @@ static noinline int line_sample(const struct line *line)
 		return level;
 	if (line->pins & PINS_DATA)
 		byte = bus_sample(line->panel);
-	return byte < 0 ? line->pull == 1 : !!(byte & line->pins);
+	return byte < 0 ? line_pull(line) == 1 : !!(byte & line->pins);
 }
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int offset)

@@ -116,6 +116,30 @@ static guint32 test_guards(struct test *test, guint32 suspects)
 	return explained;
 }
 
+/*
+ * Modules pull their reset pin up, which a driven line overcomes and a short does not. This
+ * is safe once the pin is known not to touch a guard. Returns the @suspects that it explains.
+ */
+static guint32 test_reset(struct test *test, guint32 suspects)
+{
+	guint32 reset = with_role(test->lines, SIGNAL_RESET) & suspects, fallen = 0;
+	const struct line *line = test->lines->line, *reset_line;
+
+	if (!reset || !test->guards_rest_high)
+		return 0;
+
+	reset_line = &line[__builtin_ctz(reset)];
+	drive(reset_line, false);
+	g_usleep(SETTLE_US);
+	for (unsigned int i = 0; i < test->lines->count; i++)
+		if (suspects & BIT(i) && !or_die(&line[i], gpio_read(line[i].gpio)))
+			fallen |= BIT(i);
+	or_die(reset_line, gpio_pull(reset_line->gpio, true));
+	report(test, fallen & ~reset, "is shorted to", reset_line->name);
+
+	return fallen;
+}
+
 static void rest(const struct lines *lines)
 {
 	for (unsigned int i = 0; i < lines->count; i++)
@@ -149,8 +173,9 @@ bool lines_check(const struct lines *lines)
 				       sample(&test, guards | BIT(i)) & later & ~guards & ~held,
 				       "is shorted to", lines->line[i].name);
 		}
-		report(&test, held & ~test_guards(&test, held), "is shorted or strongly pulled to",
-		       near);
+		held &= ~test_guards(&test, held);
+		held &= ~test_reset(&test, held);
+		report(&test, held, "is shorted or strongly pulled to", near);
 	}
 	report(&test, test.overpowered, "is shorted to", far);
 

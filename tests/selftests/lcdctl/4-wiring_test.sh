@@ -95,6 +95,8 @@ for lcdctl in $builds; do
 		enable_read=R/W stays low $stuck\\nE stays low $stuck
 		read_rs=RS is shorted to R/W.
 		read_write=/WR is shorted to /RD.
+		reset_data=DB0 is shorted to /RESET.
+		reset_supply=/RESET is shorted or strongly pulled to the supply.
 		tied_gate=DB7 is shorted or strongly pulled to the supply.
 	END
 	check "$lcdctl: walks one line at a time" walks_one_line_at_a_time
