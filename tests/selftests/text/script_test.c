@@ -71,15 +71,19 @@ static int begin_lag(const char *panel)
 	return fd;
 }
 
+/* On a backpack the blanking takes long with or without a lag, so only its start counts. */
 static void blanking_lags_by_50_ms_at_most(const void *panel)
 {
-	__u64 start;
+	long long start, begun, done;
 
 	test_defer_close(begin_lag(panel));
 	start = now_ns();
+	sim_reset_counters(panel);
 	CHECK_WITHIN(!strcmp(text_rows(panel), "new|||"), 500);
-	test_note("blank after %llu us", (sim_get(panel, "last_write_ns") - start) / 1000);
-	CHECK_LE(sim_get(panel, "last_write_ns") - start, 50000000ULL * test_slowdown());
+	begun = sim_get(panel, "first_change_ns") - start;
+	done = sim_get(panel, "last_write_ns") - start;
+	test_note("blanking from %lld us to %lld us", begun / 1000, done / 1000);
+	CHECK_LE(strcmp(panel, LCD) ? begun : done, 50000000LL * test_slowdown());
 }
 
 static void blanking_never_lags_past_close_or_fsync(void)
