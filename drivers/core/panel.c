@@ -41,6 +41,18 @@ static void panel_sync_backlight(struct gpiolcd_panel *panel)
 		panel->backlight_on = on;
 }
 
+/**
+ * gpiolcd_panel_claim_light() - have the next update set the backlight, whatever it was
+ * @panel: a panel whose lock is held
+ *
+ * Users can switch a backlight device themselves, and mere drawing leaves it as
+ * they wish. Call this when the panel is asked to switch its light.
+ */
+void gpiolcd_panel_claim_light(struct gpiolcd_panel *panel)
+{
+	panel->backlight_on = -1;
+}
+
 static int panel_transfer(struct gpiolcd_panel *panel)
 {
 	struct gpiolcd_bus *bus = &panel->bus;
@@ -176,6 +188,7 @@ static void panel_stop(void *data)
 	scoped_guard(mutex, &panel->lock) {
 		if (!panel->dark) {
 			panel->dark = true;
+			gpiolcd_panel_claim_light(panel);
 			panel_update(panel);
 			panel->state = GPIOLCD_COLD;
 		}
@@ -215,6 +228,30 @@ static void panel_destroy_queue(void *queue)
 	destroy_workqueue(queue);
 }
 
+static int panel_find_backlight(struct gpiolcd_panel *panel)
+{
+	struct device *dev = panel->dev;
+
+	if (device_property_present(dev, "backlight") &&
+	    device_property_present(dev, "backlight-gpios"))
+		return dev_err_probe(dev, -EINVAL, "give backlight or backlight-gpios, not both\n");
+
+	panel->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->backlight),
+				     "backlight is not available\n");
+	if (!panel->backlight && device_property_present(dev, "backlight"))
+		return dev_err_probe(dev, -EINVAL,
+				     "backlight must be the phandle of a backlight device\n");
+
+	/* The reference keeps only its memory. This unbinds and suspends the panel first. */
+	if (panel->backlight && panel->backlight->dev.parent &&
+	    !device_link_add(dev, panel->backlight->dev.parent, DL_FLAG_AUTOREMOVE_CONSUMER))
+		return dev_err_probe(dev, -EINVAL, "cannot link the panel to its backlight\n");
+
+	return 0;
+}
+
 /* Reads the properties that all panels have. Touches no pin. */
 int gpiolcd_panel_init(struct gpiolcd_panel *panel, struct device *dev,
 		       const struct gpiolcd_panel_ops *ops)
@@ -240,17 +277,9 @@ int gpiolcd_panel_init(struct gpiolcd_panel *panel, struct device *dev,
 	if (ret)
 		return ret;
 
-	if (device_property_present(dev, "backlight") &&
-	    device_property_present(dev, "backlight-gpios"))
-		return dev_err_probe(dev, -EINVAL, "give backlight or backlight-gpios, not both\n");
-
-	panel->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(panel->backlight))
-		return dev_err_probe(dev, PTR_ERR(panel->backlight),
-				     "backlight is not available\n");
-	if (!panel->backlight && device_property_present(dev, "backlight"))
-		return dev_err_probe(dev, -EINVAL,
-				     "backlight must be the phandle of a backlight device\n");
+	ret = panel_find_backlight(panel);
+	if (ret)
+		return ret;
 
 	panel->queue = alloc_ordered_workqueue("%s", 0, dev_name(dev));
 	if (!panel->queue)

@@ -96,6 +96,7 @@ int gpiolcd_panel_update(struct gpiolcd_panel *panel);
 void gpiolcd_panel_update_aside(struct gpiolcd_panel *panel);
 int gpiolcd_panel_repair(struct gpiolcd_panel *panel);
 int gpiolcd_panel_set_repair_interval(struct gpiolcd_panel *panel, u32 ms);
+void gpiolcd_panel_claim_light(struct gpiolcd_panel *panel);
 
 /* For a controller's struct platform_driver. */
 void gpiolcd_panel_shutdown(struct platform_device *pdev);
