@@ -6,7 +6,7 @@
 # An entry is an option, or the names that it has had, joined by "/".
 gpiolcd-needs := OF GPIOLIB FB/FB_CORE FB_DEFERRED_IO FB_SYSMEM_FOPS/FB_SYS_FOPS \
 		 FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT
-gpiolcd-drm-needs := DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER
+gpiolcd-drm-needs := DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER DRM_CLIENT/DRM_FBDEV_EMULATION
 
 gpiolcd-has = $(strip $(foreach name,$(subst /, ,$(1)),$(CONFIG_$(name))))
 gpiolcd-lacks = $(strip $(foreach option,$(1), \

@@ -74,16 +74,17 @@ static void plane_put(u8 *plane, unsigned int position, bool on)
 	*byte = (*byte & ~(1 << (position % 8))) | on << (position % 8);
 }
 
-static void draw_row(struct gpiolcd_canvas *canvas, const u8 *row, enum gpiolcd_format format,
-		     unsigned int y, unsigned int left, unsigned int right)
+static void draw_row(struct gpiolcd_canvas *canvas, const struct gpiolcd_image *image,
+		     const u8 *row, unsigned int y, unsigned int left, unsigned int right)
 {
 	int position = glass_position(canvas, left, y);
 	int step = glass_position(canvas, left + 1, y) - position;
 	u8 *plain = canvas->plain, *dithered = canvas->dithered;
-	unsigned int x;
+	enum gpiolcd_format format = image->format;
+	unsigned int x, offset = image->left;
 
 	for (x = left; x < right; x++, position += step) {
-		unsigned int light = pixel_luminance(row, x, format);
+		unsigned int light = pixel_luminance(row, offset + x, format);
 
 		plane_put(plain, position, light >= HALF_WHITE);
 		plane_put(dithered, position, light >= 4 * dither_order[y % 8][x % 8] + 2);
@@ -95,18 +96,18 @@ void gpiolcd_canvas_draw(struct gpiolcd_canvas *canvas, const struct gpiolcd_ima
 			 const struct gpiolcd_rect *rect)
 {
 	bool same_layout = image->format == GPIOLCD_MONO_LSB && !canvas->rotation &&
-			   !rect->left && rect->right == canvas->width;
+			   !image->left && !rect->left && rect->right == canvas->width;
 	unsigned int pitch = gpiolcd_canvas_pitch(canvas);
 	unsigned int y;
 
 	for (y = rect->top; y < rect->bottom; y++) {
-		const u8 *row = image->pixels + y * image->pitch;
+		const u8 *row = image->pixels + (image->top + y) * image->pitch;
 
 		if (same_layout) {
 			memcpy(canvas->plain + y * pitch, row, pitch);
 			memcpy(canvas->dithered + y * pitch, row, pitch);
 		} else {
-			draw_row(canvas, row, image->format, y, rect->left, rect->right);
+			draw_row(canvas, image, row, y, rect->left, rect->right);
 		}
 	}
 }

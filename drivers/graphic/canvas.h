@@ -12,11 +12,15 @@ enum gpiolcd_format {
 	GPIOLCD_XRGB8888,
 };
 
-/* What programs draw on: the size of the glass, turned by the canvas's rotation. */
+/*
+ * What programs draw on: the size of the glass, turned by the canvas's rotation.
+ * It lies at @left and @top within @pixels.
+ */
 struct gpiolcd_image {
 	const u8 *pixels;
 	unsigned int pitch;
 	enum gpiolcd_format format;
+	unsigned int left, top;
 };
 
 /* Part of an image, up to but without @right and @bottom. */

@@ -3,8 +3,10 @@
 #ifndef GPIOLCD_DRM_COMPAT_H
 #define GPIOLCD_DRM_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/version.h>
 
+#include <drm/drm_client.h>
 #include <drm/drm_plane.h>
 
 /* What the atomic callbacks get: struct drm_atomic_state, since renamed drm_atomic_commit. */
@@ -17,29 +19,28 @@
 #define GPIOLCD_DRM_DATE
 #endif
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0)
-#include <drm/drm_fbdev_shmem.h>
-#define gpiolcd_drm_fbdev_setup drm_fbdev_shmem_setup
-#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 2, 0)
-#include <drm/drm_fbdev_generic.h>
-#define gpiolcd_drm_fbdev_setup drm_fbdev_generic_setup
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
+#define gpiolcd_drm_buffer_create drm_client_framebuffer_create
+#define gpiolcd_drm_buffer_delete drm_client_framebuffer_delete
 #else
-#include <drm/drm_fb_helper.h>
-#define gpiolcd_drm_fbdev_setup drm_fbdev_generic_setup
+#define gpiolcd_drm_buffer_create drm_client_buffer_create_dumb
+#define gpiolcd_drm_buffer_delete drm_client_buffer_delete
 #endif
 
-/* This came with 6.13, but stable kernels take parts of it, so test for the macro. */
-#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 14, 0)
-#include <drm/clients/drm_client_setup.h>
+/* A client's restore callback has gained "force", in stable kernels too, so go by its type. */
+#define gpiolcd_drm_restore_op(plain, with_force)				\
+	__builtin_choose_expr(__same_type(((struct drm_client_funcs *)NULL)->restore, &(plain)), \
+			      plain, with_force)
+
+static inline void gpiolcd_hrtimer_setup(struct hrtimer *timer,
+					 enum hrtimer_restart (*function)(struct hrtimer *))
+{
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	timer->function = function;
 #else
-#include <drm/drm_client_setup.h>
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 #endif
-#undef gpiolcd_drm_fbdev_setup
-#define gpiolcd_drm_fbdev_setup drm_client_setup_with_color_mode
-#define GPIOLCD_DRM_FBDEV_OPS DRM_FBDEV_SHMEM_DRIVER_OPS,
-#else
-#define GPIOLCD_DRM_FBDEV_OPS
-#endif
+}
 
 #endif

@@ -2,144 +2,105 @@
 /* The DRM front end: one plane, CRTC and connector, with the glass's size as the only mode. */
 
 #include <linux/cleanup.h>
-#include <linux/dma-direction.h>
 #include <linux/module.h>
 #include <linux/of.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fourcc.h>
-#include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
-#include "drm-compat.h"
+#include "drm-device.h"
 #include "drm.h"
 #include "graphic.h"
 
 /* The panels have no frame rate; this is what clients should pace themselves by. */
 #define NOMINAL_HZ	30
-
-struct gpiolcd_drm {
-	struct drm_device device;
-	struct gpiolcd_graphic *graphic;	/* valid only within drm_dev_enter() */
-	struct drm_display_mode mode;
-	struct drm_plane plane;
-	struct drm_crtc crtc;
-	struct drm_connector connector;
-};
-
-static const u32 gpiolcd_drm_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R1 };
-
-static struct gpiolcd_drm *to_gpiolcd_drm(struct drm_device *device)
-{
-	return container_of(device, struct gpiolcd_drm, device);
-}
-
-static int gpiolcd_plane_check(struct drm_plane *plane, gpiolcd_drm_commit *commit)
-{
-	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
-	struct drm_crtc_state *crtc_state = NULL;
-
-	if (state->crtc)
-		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
-
-	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
-}
-
-/* A framebuffer has just the mode's size, so its coordinates are the image's. */
-static void gpiolcd_plane_draw(struct gpiolcd_graphic *graphic, struct drm_plane_state *old,
-			       struct drm_plane_state *state)
-{
-	u32 format = state->fb->format->format;
-	const struct gpiolcd_image image = {
-		.pixels = to_drm_shadow_plane_state(state)->data[0].vaddr,
-		.pitch = state->fb->pitches[0],
-		.format = format == DRM_FORMAT_R1 ? GPIOLCD_MONO_MSB :
-			  format == DRM_FORMAT_RGB565 ? GPIOLCD_RGB565 : GPIOLCD_XRGB8888,
-	};
-	struct drm_atomic_helper_damage_iter clips;
-	struct drm_rect clip;
-
-	guard(mutex)(&graphic->panel.lock);
-
-	drm_atomic_helper_damage_iter_init(&clips, old, state);
-	drm_atomic_for_each_plane_damage(&clips, &clip) {
-		const struct gpiolcd_rect rect = { clip.x1, clip.y1, clip.x2, clip.y2 };
-
-		gpiolcd_canvas_draw(&graphic->canvas, &image, &rect);
-		cond_resched();
-	}
-}
-
-static void gpiolcd_plane_update(struct drm_plane *plane, gpiolcd_drm_commit *commit)
-{
-	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
-	int cookie;
-
-	if (!state->fb || !drm_dev_enter(plane->dev, &cookie))
-		return;
-
-	if (!drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
-		gpiolcd_plane_draw(to_gpiolcd_drm(plane->dev)->graphic,
-				   drm_atomic_get_old_plane_state(commit, plane), state);
-		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
-	}
-
-	drm_dev_exit(cookie);
-}
-
-static const struct drm_plane_helper_funcs gpiolcd_plane_helpers = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
-	.atomic_check = gpiolcd_plane_check,
-	.atomic_update = gpiolcd_plane_update,
-};
-
-static const struct drm_plane_funcs gpiolcd_plane_funcs = {
-	DRM_GEM_SHADOW_PLANE_FUNCS,
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	.destroy = drm_plane_cleanup,
-};
+/* A program may bring timings of its own, as long as some display could have them. */
+#define MAX_HZ		1000
 
 static enum drm_mode_status gpiolcd_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
+	u64 pixels_per_second = mode->clock * 1000ULL;
+	u64 pixels = (u64)mode->htotal * mode->vtotal;
+
+	if (pixels_per_second < pixels)
+		return MODE_CLOCK_LOW;
+	if (pixels_per_second > MAX_HZ * pixels)
+		return MODE_CLOCK_HIGH;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_gpiolcd_drm(crtc->dev)->mode);
 }
 
+/* Whatever the timings, vblanks come at the nominal rate. */
+static bool gpiolcd_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
+				    struct drm_display_mode *adjusted)
+{
+	drm_mode_copy(adjusted, &to_gpiolcd_drm(crtc->dev)->mode);
+	drm_mode_set_crtcinfo(adjusted, 0);
+
+	return true;
+}
+
+/* An ioctl that was under way at the unbind must not bring the vblank back. */
 static int gpiolcd_crtc_check(struct drm_crtc *crtc, gpiolcd_drm_commit *commit)
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
 
-	return state->enable && !state->plane_mask ? -EINVAL : 0;
+	return state->active && state->active_changed && drm_dev_is_unplugged(crtc->dev) ?
+	       -ENODEV : 0;
+}
+
+static void gpiolcd_crtc_enable(struct drm_crtc *crtc, gpiolcd_drm_commit *commit)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+static void gpiolcd_crtc_disable(struct drm_crtc *crtc, gpiolcd_drm_commit *commit)
+{
+	drm_crtc_vblank_off(crtc);
+}
+
+static void gpiolcd_crtc_show(struct gpiolcd_drm *drm, const struct drm_crtc_state *state)
+{
+	enum gpiolcd_plane_content shown = state->active ? drm->content : GPIOLCD_PLANE_EMPTY;
+	struct gpiolcd_graphic *graphic = drm->graphic;
+
+	scoped_guard(mutex, &graphic->panel.lock) {
+		if (state->active_changed)
+			gpiolcd_panel_claim_light(&graphic->panel);
+		if (shown != GPIOLCD_PLANE_FBDEV)
+			graphic->blanked = shown == GPIOLCD_PLANE_EMPTY;
+		gpiolcd_fb_set_covered(drm->cover.fb, shown != GPIOLCD_PLANE_FBDEV);
+	}
+	gpiolcd_panel_update_aside(&graphic->panel);
 }
 
 /* Runs for every commit, also one that only switches the CRTC on or off. */
 static void gpiolcd_crtc_flush(struct drm_crtc *crtc, gpiolcd_drm_commit *commit)
 {
-	struct gpiolcd_graphic *graphic = to_gpiolcd_drm(crtc->dev)->graphic;
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
 	int cookie;
 
-	if (!drm_dev_enter(crtc->dev, &cookie))
-		return;
-
-	scoped_guard(mutex, &graphic->panel.lock)
-		graphic->blanked = !drm_atomic_get_new_crtc_state(commit, crtc)->active;
-	gpiolcd_panel_update_aside(&graphic->panel);
-
-	drm_dev_exit(cookie);
+	if (drm_dev_enter(crtc->dev, &cookie)) {
+		gpiolcd_crtc_show(to_gpiolcd_drm(crtc->dev), state);
+		drm_dev_exit(cookie);
+	}
+	gpiolcd_drm_vblank_send_event(state);
 }
 
 static const struct drm_crtc_helper_funcs gpiolcd_crtc_helpers = {
 	.mode_valid = gpiolcd_crtc_mode_valid,
+	.mode_fixup = gpiolcd_crtc_mode_fixup,
 	.atomic_check = gpiolcd_crtc_check,
+	.atomic_enable = gpiolcd_crtc_enable,
+	.atomic_disable = gpiolcd_crtc_disable,
 	.atomic_flush = gpiolcd_crtc_flush,
 };
 
@@ -150,6 +111,9 @@ static const struct drm_crtc_funcs gpiolcd_crtc_funcs = {
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.destroy = drm_crtc_cleanup,
+	.enable_vblank = gpiolcd_drm_vblank_enable,
+	.disable_vblank = gpiolcd_drm_vblank_disable,
+	.get_vblank_timestamp = gpiolcd_drm_vblank_timestamp,
 };
 
 static int gpiolcd_connector_get_modes(struct drm_connector *connector)
@@ -176,11 +140,27 @@ static const struct drm_mode_config_funcs gpiolcd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/* The usual tail waits for a vblank after every commit, though the old buffer is free by then. */
+static void gpiolcd_drm_commit_tail(gpiolcd_drm_commit *commit)
+{
+	struct drm_device *device = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(device, commit);
+	drm_atomic_helper_commit_modeset_enables(device, commit);
+	drm_atomic_helper_commit_planes(device, commit, 0);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_wait_for_flip_done(device, commit);
+	drm_atomic_helper_cleanup_planes(device, commit);
+}
+
+static const struct drm_mode_config_helper_funcs gpiolcd_mode_config_helpers = {
+	.atomic_commit_tail = gpiolcd_drm_commit_tail,
+};
+
 DEFINE_DRM_GEM_FOPS(gpiolcd_drm_fops);
 
 static const struct drm_driver gpiolcd_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	GPIOLCD_DRM_FBDEV_OPS
 	GPIOLCD_DRM_DATE
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &gpiolcd_drm_fops,
@@ -195,13 +175,9 @@ static int gpiolcd_drm_init_pipe(struct gpiolcd_drm *drm)
 	struct drm_encoder *encoder;
 	int ret;
 
-	ret = drm_universal_plane_init(device, &drm->plane, 0, &gpiolcd_plane_funcs,
-				       gpiolcd_drm_formats, ARRAY_SIZE(gpiolcd_drm_formats), NULL,
-				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	ret = gpiolcd_drm_plane_init(drm);
 	if (ret)
 		return ret;
-	drm_plane_helper_add(&drm->plane, &gpiolcd_plane_helpers);
-	drm_plane_enable_fb_damage_clips(&drm->plane);
 
 	ret = drm_crtc_init_with_planes(device, &drm->crtc, &drm->plane, NULL, &gpiolcd_crtc_funcs,
 					NULL);
@@ -224,16 +200,23 @@ static int gpiolcd_drm_init_pipe(struct gpiolcd_drm *drm)
 	if (ret)
 		return ret;
 
+	ret = gpiolcd_drm_vblank_init(drm);
+	if (ret)
+		return ret;
+
 	/* This cannot report that it ran out of memory. */
 	drm_mode_config_reset(device);
 
 	return drm->plane.state && drm->crtc.state && drm->connector.state ? 0 : -ENOMEM;
 }
 
-static void gpiolcd_drm_unplug(void *device)
+static void gpiolcd_drm_unplug(void *data)
 {
-	drm_dev_unplug(device);
-	drm_atomic_helper_shutdown(device);
+	struct gpiolcd_drm *drm = data;
+
+	drm_dev_unplug(&drm->device);
+	drm_atomic_helper_shutdown(&drm->device);
+	hrtimer_cancel(&drm->vblank_timer);
 }
 
 /* Offers a started panel as /dev/dri/cardN and /dev/fbN, until its device is unbound. */
@@ -260,21 +243,34 @@ int gpiolcd_drm_register(struct gpiolcd_graphic *graphic)
 
 	config = &drm->device.mode_config;
 	config->min_width = width;
-	config->max_width = width;
+	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	config->min_height = height;
-	config->max_height = height;
+	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = 24;
 	config->funcs = &gpiolcd_mode_config_funcs;
+	config->helper_private = &gpiolcd_mode_config_helpers;
 
-	ret = gpiolcd_drm_init_pipe(drm) ?: drm_dev_register(&drm->device, 0);
+	ret = gpiolcd_drm_init_pipe(drm);
 	if (ret)
 		return ret;
 
-	/* The event sets the mode; else only a console would make /dev/fbN show. */
-	gpiolcd_drm_fbdev_setup(&drm->device, graphic->depth == 16 ? 16 : 32);
-	drm_kms_helper_hotplug_event(&drm->device);
+	/* Programs expect the depths of the kernel's fbdev emulation. */
+	if (graphic->depth != 16)
+		graphic->depth = 32;
+	drm->cover.ask_to_uncover = gpiolcd_drm_client_uncover;
+	ret = gpiolcd_fb_register_under(graphic, &drm->cover);
+	if (ret)
+		return ret;
 
-	return devm_add_action_or_reset(dev, gpiolcd_drm_unplug, &drm->device);
+	ret = drm_dev_register(&drm->device, 0);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, gpiolcd_drm_unplug, drm);
+	if (ret)
+		return ret;
+
+	return gpiolcd_drm_client_register(drm);
 }
 
 /*

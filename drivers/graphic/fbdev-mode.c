@@ -4,7 +4,6 @@
 #include <linux/fb.h>
 
 #include "fbdev.h"
-#include "graphic.h"
 
 static const struct {
 	u32 depth;
@@ -17,8 +16,8 @@ static const struct {
 	{ 32, { 16, 8 }, { 8, 8 }, { 0, 8 } },
 };
 
-/* Makes @var the nearest mode there is: the glass's size, the depth rounded up. */
-int gpiolcd_fb_fit_mode(struct fb_var_screeninfo *var, const struct gpiolcd_graphic *graphic)
+/* Makes @var the nearest mode there is: the @present size, the depth rounded up. */
+int gpiolcd_fb_fit_mode(struct fb_var_screeninfo *var, const struct fb_var_screeninfo *present)
 {
 	unsigned int i = 0;
 
@@ -28,18 +27,18 @@ int gpiolcd_fb_fit_mode(struct fb_var_screeninfo *var, const struct gpiolcd_grap
 		i++;
 
 	*var = (struct fb_var_screeninfo) {
-		.xres = gpiolcd_image_width(&graphic->canvas),
-		.yres = gpiolcd_image_height(&graphic->canvas),
-		.xres_virtual = gpiolcd_image_width(&graphic->canvas),
-		.yres_virtual = gpiolcd_image_height(&graphic->canvas),
+		.xres = present->xres,
+		.yres = present->yres,
+		.xres_virtual = present->xres,
+		.yres_virtual = present->yres,
 		.bits_per_pixel = layouts[i].depth,
 		.grayscale = layouts[i].depth == 8,
 		.red = layouts[i].red,
 		.green = layouts[i].green,
 		.blue = layouts[i].blue,
 		.activate = var->activate,
-		.width = graphic->width_mm,
-		.height = graphic->height_mm,
+		.width = present->width,
+		.height = present->height,
 	};
 
 	return 0;

@@ -4,7 +4,8 @@
  *
  * write(), the console and page faults only mark bands of rows as damaged and
  * schedule fb_info.deferred_work, which draws those bands on the canvas and
- * sleeps until the panel is updated.
+ * sleeps until the panel is updated. What runs under the console lock, as most
+ * of fb_ops does, never waits for that work or for a lock that it holds.
  *
  * Open files and mappings outlive an unbind, so nothing here is devres memory.
  */
@@ -24,16 +25,27 @@
 #define REFRESH_DELAY	(HZ / 50)
 #define BANDS		64
 
+/* What the next refresh does besides drawing. */
+enum gpiolcd_fb_request {
+	GPIOLCD_FB_CLAIM_LIGHT,
+	GPIOLCD_FB_UNCOVER,
+	GPIOLCD_FB_FORCE_UNCOVER,
+};
+
 /**
  * struct gpiolcd_fb - a framebuffer's private data
  * @info: the framebuffer
- * @bound: held for reading while @graphic is in use
+ * @bound: held for reading while @graphic or @cover is in use
  * @graphic: the panel; NULL after an unbind
+ * @unbinding: the mode may change no more
+ * @cover: the panel's other front end, or NULL
+ * @covered: that one has the canvas; protected by the panel's lock
  * @width: of the image
  * @height: likewise
  * @band_height: rows in each of the bands
  * @depth: bits per pixel. The buffer suits every depth, so no lock is needed.
  * @blanked: as last asked for
+ * @requests: bits from &enum gpiolcd_fb_request
  * @damage: the bands that changed; atomic, as the console draws in any context
  * @refreshed_at: jiffies at the end of the last refresh
  * @defio: deferred I/O
@@ -44,9 +56,13 @@ struct gpiolcd_fb {
 	struct fb_info *info;
 	struct rw_semaphore bound;
 	struct gpiolcd_graphic *graphic;
+	bool unbinding;
+	struct gpiolcd_fb_cover *cover;
+	bool covered;
 	unsigned int width, height, band_height;
 	unsigned int depth;
 	bool blanked;
+	unsigned long requests;
 	DECLARE_BITMAP(damage, BANDS);
 	unsigned long refreshed_at;
 	struct fb_deferred_io defio;
@@ -102,7 +118,8 @@ static void gpiolcd_fb_draw_damage(struct gpiolcd_fb *fb)
 	struct gpiolcd_graphic *graphic = fb->graphic;
 	unsigned int band;
 
-	guard(mutex)(&graphic->panel.lock);
+	if (fb->covered)
+		return;
 
 	for (band = 0; band < BANDS; band++) {
 		if (test_and_clear_bit(band, fb->damage)) {
@@ -110,7 +127,31 @@ static void gpiolcd_fb_draw_damage(struct gpiolcd_fb *fb)
 			cond_resched();
 		}
 	}
+	if (test_and_clear_bit(GPIOLCD_FB_CLAIM_LIGHT, &fb->requests))
+		gpiolcd_panel_claim_light(&graphic->panel);
 	graphic->blanked = READ_ONCE(fb->blanked);
+}
+
+/* Lends the canvas to the other front end, or redraws it. The panel's lock must be held. */
+void gpiolcd_fb_set_covered(struct gpiolcd_fb *fb, bool covered)
+{
+	if (fb->covered)
+		gpiolcd_fb_damage_rows(fb, 0, fb->height);
+	WRITE_ONCE(fb->covered, covered);
+	gpiolcd_fb_draw_damage(fb);
+}
+
+static void gpiolcd_fb_show(struct gpiolcd_fb *fb)
+{
+	bool force = test_and_clear_bit(GPIOLCD_FB_FORCE_UNCOVER, &fb->requests);
+	bool uncover = test_and_clear_bit(GPIOLCD_FB_UNCOVER, &fb->requests) || force;
+
+	if (uncover && READ_ONCE(fb->covered))
+		fb->cover->ask_to_uncover(fb->cover, force);
+
+	scoped_guard(mutex, &fb->graphic->panel.lock)
+		gpiolcd_fb_draw_damage(fb);
+	gpiolcd_panel_update_aside(&fb->graphic->panel);
 }
 
 static void gpiolcd_fb_take_pages(struct fb_info *info, struct list_head *pages)
@@ -134,13 +175,20 @@ static void gpiolcd_fb_refresh(struct work_struct *work)
 	fb->collect_pages(work);
 
 	down_read(&fb->bound);
-	if (fb->graphic) {
-		gpiolcd_fb_draw_damage(fb);
-		gpiolcd_panel_update_aside(&fb->graphic->panel);
-	}
+	if (fb->graphic)
+		gpiolcd_fb_show(fb);
 	up_read(&fb->bound);
 
 	WRITE_ONCE(fb->refreshed_at, jiffies);
+}
+
+static void gpiolcd_fb_refresh_now(struct fb_info *info)
+{
+	struct delayed_work *work = &info->deferred_work;
+
+	/* Taking back work that is queued already would let an fsync() return too soon. */
+	if (!schedule_delayed_work(work, 0) && timer_pending(&work->timer))
+		mod_delayed_work(work->wq, work, 0);
 }
 
 static int gpiolcd_fb_error(struct gpiolcd_fb *fb)
@@ -177,8 +225,10 @@ static ssize_t gpiolcd_fb_write(struct fb_info *info, const char __user *buf, si
 	/* A frame's last byte leaves nothing to wait for, unless frames come too fast. */
 	gpiolcd_fb_damage_bytes(fb, start, written);
 	rested = jiffies - READ_ONCE(fb->refreshed_at) >= REFRESH_DELAY;
-	schedule_delayed_work(&info->deferred_work,
-			      rested && *pos == info->screen_size ? 0 : REFRESH_DELAY);
+	if (rested && *pos == info->screen_size)
+		gpiolcd_fb_refresh_now(info);
+	else
+		schedule_delayed_work(&info->deferred_work, REFRESH_DELAY);
 
 	/* The pixels are kept, and appear when the panel is back. */
 	error = gpiolcd_fb_error(fb);
@@ -188,47 +238,49 @@ static ssize_t gpiolcd_fb_write(struct fb_info *info, const char __user *buf, si
 	return error ?: written;
 }
 
-static void gpiolcd_fb_drawn(struct fb_info *info, u32 top, u32 height)
+static void gpiolcd_fb_drawn(struct fb_info *info, int top, int height)
 {
-	gpiolcd_fb_damage_rows(info->par, top, top + height);
+	gpiolcd_fb_damage_rows(info->par, max(top, 0), max(top + height, 0));
 	schedule_delayed_work(&info->deferred_work, REFRESH_DELAY);
 }
 
 static void gpiolcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	sys_fillrect(info, rect);
+	gpiolcd_fb_clipped_fill(info, rect);
 	gpiolcd_fb_drawn(info, rect->dy, rect->height);
 }
 
 static void gpiolcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	sys_copyarea(info, area);
+	gpiolcd_fb_clipped_copy(info, area);
 	gpiolcd_fb_drawn(info, area->dy, area->height);
 }
 
-/* Row by row: older kernels misplace the later rows unless the pitch is a multiple of 4. */
 static void gpiolcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	struct fb_image row = *image;
-
-	for (row.height = 1; row.dy < image->dy + image->height; row.dy++) {
-		sys_imageblit(info, &row);
-		row.data += image->depth == 1 ? DIV_ROUND_UP(image->width, 8) : image->width;
-	}
+	gpiolcd_fb_clipped_blit(info, image);
 	gpiolcd_fb_drawn(info, image->dy, image->height);
 }
 
 static int gpiolcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct gpiolcd_fb *fb = info->par;
-	int ret = -ENODEV;
 
-	down_read(&fb->bound);
-	if (fb->graphic)
-		ret = gpiolcd_fb_fit_mode(var, fb->graphic);
-	up_read(&fb->bound);
+	if (READ_ONCE(fb->unbinding))
+		return -ENODEV;
 
-	return ret;
+	return gpiolcd_fb_fit_mode(var, &info->var);
+}
+
+static void gpiolcd_fb_ask_to_uncover(struct fb_info *info, bool force)
+{
+	struct gpiolcd_fb *fb = info->par;
+
+	if (!READ_ONCE(fb->covered))
+		return;
+
+	set_bit(force ? GPIOLCD_FB_FORCE_UNCOVER : GPIOLCD_FB_UNCOVER, &fb->requests);
+	gpiolcd_fb_refresh_now(info);
 }
 
 /* The buffer and fix.smem_len never change, so that mappings stay valid. */
@@ -246,6 +298,7 @@ static int gpiolcd_fb_set_par(struct fb_info *info)
 {
 	struct gpiolcd_fb *fb = info->par;
 
+	gpiolcd_fb_ask_to_uncover(info, info->var.activate & FB_ACTIVATE_KD_TEXT);
 	if (info->var.bits_per_pixel == fb->depth)
 		return 0;
 
@@ -260,6 +313,8 @@ static int gpiolcd_fb_set_par(struct fb_info *info)
 /* The core lets only the offset 0,0 through, and programs expect that to succeed. */
 static int gpiolcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
+	gpiolcd_fb_ask_to_uncover(info, false);
+
 	return 0;
 }
 
@@ -268,20 +323,32 @@ static int gpiolcd_fb_blank(int mode, struct fb_info *info)
 	struct gpiolcd_fb *fb = info->par;
 
 	WRITE_ONCE(fb->blanked, mode != FB_BLANK_UNBLANK);
-	schedule_delayed_work(&info->deferred_work, 0);
-
-	/* An oops unblanks the console, and that must not sleep. */
-	if (oops_in_progress)
-		return 0;
-
-	flush_delayed_work(&info->deferred_work);
+	/* The wish before the request; pairs with gpiolcd_fb_draw_damage(). */
+	smp_mb__before_atomic();
+	set_bit(GPIOLCD_FB_CLAIM_LIGHT, &fb->requests);
+	gpiolcd_fb_refresh_now(info);
 
 	return 0;
 }
 
+/* Programs count on this call under a DRM driver. It holds a lock, and so must not wait. */
+static int gpiolcd_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
+{
+	struct gpiolcd_fb *fb = info->par;
+
+	return command == FBIO_WAITFORVSYNC && fb->cover ? 0 : -ENOTTY;
+}
+
 static void gpiolcd_fb_destroy(struct fb_info *info)
 {
+	unsigned int offset;
+
 	fb_deferred_io_cleanup(info);
+
+	/* Linux 6.12 ties each page that is mapped to its file, but unties only written ones. */
+	for (offset = 0; offset < info->fix.smem_len; offset += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + offset)->mapping = NULL;
+
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
 
@@ -302,6 +369,7 @@ static const struct fb_ops gpiolcd_fb_ops = {
 	.fb_setcolreg = gpiolcd_fb_set_colour,
 	.fb_pan_display = gpiolcd_fb_pan_display,
 	.fb_blank = gpiolcd_fb_blank,
+	.fb_ioctl = gpiolcd_fb_ioctl,
 	.fb_destroy = gpiolcd_fb_destroy,
 };
 
@@ -323,11 +391,17 @@ static void gpiolcd_fb_init(struct fb_info *info, struct gpiolcd_graphic *graphi
 	info->fbdefio = &fb->defio;
 	info->flags = FBINFO_VIRTFB;
 	info->pseudo_palette = fb->palette;
+	info->var.xres = fb->width;
+	info->var.yres = fb->height;
+	info->var.width = graphic->width_mm;
+	info->var.height = graphic->height_mm;
 	info->var.bits_per_pixel = graphic->depth;
-	gpiolcd_fb_fit_mode(&info->var, graphic);
+	gpiolcd_fb_fit_mode(&info->var, &info->var);
 	gpiolcd_fb_set_depth(fb, graphic->depth);
 
-	strscpy(info->fix.id, KBUILD_MODNAME, sizeof(info->fix.id));
+	/* Programs know the framebuffers of DRM drivers by this ending. */
+	strscpy(info->fix.id, fb->cover ? KBUILD_MODNAME "drmfb" : KBUILD_MODNAME,
+		sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 	info->fix.smem_len = PAGE_ALIGN(gpiolcd_fb_pitch(fb, GPIOLCD_FB_MAX_DEPTH) * fb->height);
 }
@@ -339,16 +413,18 @@ static void gpiolcd_fb_unregister(void *data)
 
 	/* The core does not wait for a mode change that is under way, so do it here. */
 	lock_fb_info(info);
+	WRITE_ONCE(fb->unbinding, true);
+	unlock_fb_info(info);
+
 	down_write(&fb->bound);
 	fb->graphic = NULL;
 	up_write(&fb->bound);
-	unlock_fb_info(info);
 
 	unregister_framebuffer(info);
 }
 
-/* Offers a started panel as /dev/fbN, until its device is unbound. */
-int gpiolcd_fb_register(struct gpiolcd_graphic *graphic)
+/* Like gpiolcd_fb_register(), for a panel that has a second front end. */
+int gpiolcd_fb_register_under(struct gpiolcd_graphic *graphic, struct gpiolcd_fb_cover *cover)
 {
 	struct device *dev = graphic->panel.dev;
 	struct gpiolcd_fb *fb;
@@ -359,6 +435,9 @@ int gpiolcd_fb_register(struct gpiolcd_graphic *graphic)
 	if (!info)
 		return -ENOMEM;
 	fb = info->par;
+	fb->cover = cover;
+	if (cover)
+		cover->fb = fb;
 	gpiolcd_fb_init(info, graphic);
 
 	info->screen_buffer = vzalloc(info->fix.smem_len);
@@ -382,6 +461,12 @@ int gpiolcd_fb_register(struct gpiolcd_graphic *graphic)
 	dev_info(dev, "fb%d: %ux%u\n", info->node, fb->width, fb->height);
 
 	return devm_add_action_or_reset(dev, gpiolcd_fb_unregister, info);
+}
+
+/* Offers a started panel as /dev/fbN, until its device is unbound. */
+int gpiolcd_fb_register(struct gpiolcd_graphic *graphic)
+{
+	return gpiolcd_fb_register_under(graphic, NULL);
 }
 
 /* The last close() lets go of the module before it calls gpiolcd_fb_destroy(). */

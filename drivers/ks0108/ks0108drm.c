@@ -6,6 +6,7 @@
 #include <linux/platform_device.h>
 
 #include "../graphic/drm.h"
+#include "../graphic/fbdev.h"
 #include "ks0108.h"
 
 static const struct of_device_id ks0108drm_autoload[] = {
@@ -38,7 +39,7 @@ static struct platform_driver ks0108drm_driver = {
 		.pm = pm_sleep_ptr(&gpiolcd_panel_pm_ops),
 	},
 };
-module_platform_driver(ks0108drm_driver);
+module_gpiolcd_fb_driver(ks0108drm_driver);
 
 MODULE_DESCRIPTION("DRM driver for KS0108 LCD modules on GPIO lines");
 MODULE_LICENSE("GPL");

@@ -6,6 +6,7 @@
 #include <linux/platform_device.h>
 
 #include "../graphic/drm.h"
+#include "../graphic/fbdev.h"
 #include "t6963.h"
 #include "text-layer.h"
 
@@ -39,7 +40,7 @@ static struct platform_driver t6963drm_driver = {
 		.pm = pm_sleep_ptr(&gpiolcd_panel_pm_ops),
 	},
 };
-module_platform_driver(t6963drm_driver);
+module_gpiolcd_fb_driver(t6963drm_driver);
 
 MODULE_DESCRIPTION("DRM driver for T6963C LCD modules on GPIO lines");
 MODULE_LICENSE("GPL");

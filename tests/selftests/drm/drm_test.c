@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <sys/mman.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "fb.h"
@@ -14,13 +15,6 @@ static const char *driver_of(const char *panel)
 	return *panel == 'k' ? "ks0108drm" : "t6963drm";
 }
 
-static void unmap(const void *argument)
-{
-	const struct kms_buffer *buffer = argument;
-
-	munmap(buffer->map, buffer->size);
-}
-
 /* Shows a random picture from the first of two buffers. */
 static uint8_t *start(const char *panel, uint32_t format)
 {
@@ -31,10 +25,10 @@ static uint8_t *start(const char *panel, uint32_t format)
 	pixels = kms.mode.hdisplay * kms.mode.vdisplay;
 	for (size_t i = 0; i < ARRAY_SIZE(buffers); i++) {
 		CHECK(kms_create_buffer(&kms, &buffers[i], format));
-		test_defer(unmap, &buffers[i]);
+		test_defer(kms_unmap, &buffers[i]);
 	}
 	picture_fill_random(picture, pixels);
-	kms_draw(&kms, buffers, picture);
+	kms_draw(buffers, picture);
 	CHECK(kms_set_mode(&kms, buffers));
 	CHECK_GLASS(panel, picture);
 	return picture;
@@ -57,7 +51,7 @@ static void the_two_kinds_never_race(void)
 	CHECK(panel_is_bound("ks"));
 }
 
-static void fbdev_emulation_shows(const void *panel)
+static void fbdev_shows_at_32_bpp(const void *panel)
 {
 	static uint32_t frame[SIM_MAX_PIXELS];
 	size_t count = sim_get(panel, "width") * sim_get(panel, "height");
@@ -79,19 +73,34 @@ static void has_one_mode_with_a_physical_size(void)
 	CHECK(!kms_set_mode(&kms, buffers));
 }
 
+static void refuses_an_absurd_clock(void)
+{
+	static const uint32_t absurd[] = { 0, 1, 10000, INT32_MAX };
+	uint32_t nominal;
+
+	start("ks", DRM_FORMAT_XRGB8888);
+	nominal = kms.mode.clock;
+	for (size_t i = 0; i < ARRAY_SIZE(absurd); i++) {
+		kms.mode.clock = absurd[i];
+		CHECK_MSG(!kms_set_mode(&kms, buffers), "%u kHz were taken", absurd[i]);
+	}
+	kms.mode.clock = 2 * nominal;
+	CHECK(kms_set_mode(&kms, buffers));
+}
+
 static void flip_pages(const char *panel, uint32_t format)
 {
 	uint8_t *picture = start(panel, format);
 
 	for (unsigned int flip = 1; flip < 6; flip++) {
 		picture_fill_random(picture, pixels);
-		kms_draw(&kms, &buffers[flip % 2], picture);
+		kms_draw(&buffers[flip % 2], picture);
 		CHECK(kms_flip(&kms, &buffers[flip % 2]));
 		CHECK_GLASS(panel, picture);
 	}
 
 	picture[random_below(pixels)] ^= 1;
-	kms_draw(&kms, buffers, picture);
+	kms_draw(buffers, picture);
 	sim_reset_counters(panel);
 	CHECK(kms_flip(&kms, buffers));
 	CHECK_GLASS(panel, picture);
@@ -123,7 +132,7 @@ static void only_dirty_rectangles_change(const void *panel)
 		struct drm_clip_rect clips[2];
 
 		picture_fill_random(drawn, pixels);
-		kms_draw(&kms, buffers, drawn);
+		kms_draw(buffers, drawn);
 		for (struct drm_clip_rect *clip = clips; clip < clips + 2; clip++) {
 			clip->x1 = random_below(width);
 			clip->y1 = random_below(height);
@@ -136,6 +145,185 @@ static void only_dirty_rectangles_change(const void *panel)
 		CHECK(kms_dirty(&kms, buffers, clips, 2));
 		CHECK_GLASS(panel, shown);
 	}
+}
+
+/* Copies @area of a large @picture to where it is on the glass, as @view shows it. */
+static void copy_in_view(uint8_t *glass, const uint8_t *picture, const struct kms_view *view,
+			 const struct drm_mode_rect *area)
+{
+	for (size_t i = 0; i < pixels; i++) {
+		int x = view->x + i % kms.mode.hdisplay, y = view->y + i / kms.mode.hdisplay;
+
+		if (x >= area->x1 && x < area->x2 && y >= area->y1 && y < area->y2)
+			glass[i] = picture[y * view->buffer->width + x];
+	}
+}
+
+static void pan_over(const char *panel, uint32_t format)
+{
+	uint8_t *glass = start(panel, format), *picture = picture_blank();
+	const struct drm_mode_rect all = { 0, 0, 300, 100 };
+	static struct kms_buffer large;
+	struct drm_mode_rect clip;
+	struct kms_view view = { &large, .clips = &clip };
+
+	CHECK(kms_create_sized_buffer(&kms, &large, format, all.x2, all.y2));
+	test_defer(kms_unmap, &large);
+	/* Each bit of a byte, and last the far corner. Damage follows each move. */
+	for (unsigned int step = 0; step < 2 * 9; step++) {
+		view.clip_count = step % 2;
+		view.x = step < 16 ? step / 2 * 3 : all.x2 - kms.mode.hdisplay;
+		view.y = step < 16 ? step / 2 * 5 : all.y2 - kms.mode.vdisplay;
+		clip = (struct drm_mode_rect) { random_below(70), random_below(40),
+						70 + random_below(230), 40 + random_below(60) };
+		test_context("at %u,%u with %u clips", view.x, view.y, view.clip_count);
+		picture_fill_random(picture, all.x2 * all.y2);
+		kms_draw(&large, picture);
+		CHECK(kms_commit(&kms, &view));
+		copy_in_view(glass, picture, &view, view.clip_count ? &clip : &all);
+		CHECK_GLASS(panel, glass);
+	}
+	view.x++;
+	CHECK(!kms_commit(&kms, &view));
+}
+
+static void shows_part_of_a_larger_xrgb8888(const void *panel)
+{
+	pan_over(panel, DRM_FORMAT_XRGB8888);
+}
+
+static void shows_part_of_a_larger_r1(const void *panel)
+{
+	pan_over(panel, DRM_FORMAT_R1);
+}
+
+static long long microseconds(long seconds, long rest)
+{
+	return seconds * 1000000LL + rest;
+}
+
+static bool vblank_timer_runs(void)
+{
+	return !shell("grep -q gpiolcd_drm_vblank_tick /proc/timer_list");
+}
+
+static void vblanks_come_only_while_awaited(void)
+{
+	union drm_wait_vblank later = { .request = { _DRM_VBLANK_RELATIVE | _DRM_VBLANK_EVENT, 60 } };
+	struct drm_wait_vblank_reply first, last;
+	struct drm_event_vblank event;
+	long long frame_us;
+
+	start("ks", DRM_FORMAT_XRGB8888);
+	CHECK(!vblank_timer_runs());
+	CHECK(kms_wait_vblank(&kms, 1, &first));
+	CHECK_SYS(ioctl(kms.fd, DRM_IOCTL_WAIT_VBLANK, &later));
+	CHECK(vblank_timer_runs());
+	CHECK(kms_read_event(&kms, &event, 3000));
+	CHECK_EQ(event.sequence, later.reply.sequence);
+	sleep_ms(100);
+	CHECK(!vblank_timer_runs());
+
+	/* The count goes on without the timer. */
+	sleep_ms(1000);
+	CHECK(kms_wait_vblank(&kms, 0, &last));
+	CHECK_GE(last.sequence - event.sequence, 32);
+	frame_us = (microseconds(last.tval_sec, last.tval_usec) -
+		    microseconds(first.tval_sec, first.tval_usec)) / (last.sequence - first.sequence);
+	CHECK_EQ(frame_us, 1000LL * kms.mode.htotal * kms.mode.vtotal / kms.mode.clock);
+
+	CHECK(kms_set_dpms(&kms, false));
+	CHECK(!kms_wait_vblank(&kms, 1, &last));
+}
+
+static void restore_busy_time(const void *ns)
+{
+	panel_set("ks", "busy_time_ns", (intptr_t)ns);
+}
+
+static void a_slow_flip_ends_after_its_frame(void)
+{
+	uint8_t *picture = start("ks", DRM_FORMAT_XRGB8888);
+	struct kms_view view = {
+		&buffers[1], .flags = DRM_MODE_PAGE_FLIP_EVENT | DRM_MODE_ATOMIC_NONBLOCK,
+	};
+	struct drm_event_vblank event;
+
+	test_defer(restore_busy_time, (void *)(intptr_t)panel_get("ks", "busy_time_ns"));
+	panel_set("ks", "busy_time_ns", 500000);
+	picture_fill_random(picture, pixels);
+	kms_draw(view.buffer, picture);
+	CHECK(kms_commit(&kms, &view));
+	CHECK(!kms_read_event(&kms, &event, 150));
+	CHECK(kms_read_event(&kms, &event, 5000));
+	CHECK_GLASS("ks", picture);
+	CHECK_GE(microseconds(event.tv_sec, event.tv_usec), sim_get("ks", "last_write_ns") / 1000);
+}
+
+static void no_plane_is_a_dark_panel(const void *panel)
+{
+	uint8_t *picture = start(panel, DRM_FORMAT_XRGB8888);
+
+	CHECK(kms_commit(&kms, &(struct kms_view) { NULL }));
+	CHECK(!sim_get(panel, "on") && !sim_get(panel, "backlight"));
+	CHECK(kms_commit(&kms, &(struct kms_view) { buffers }));
+	CHECK_GLASS(panel, picture);
+}
+
+static void set_fbdev_mode(struct fb *fb)
+{
+	struct fb_var_screeninfo var;
+
+	CHECK_SYS(ioctl(fb->fd, FBIOGET_VSCREENINFO, &var));
+	var.activate = FB_ACTIVATE_FORCE;
+	CHECK_SYS(ioctl(fb->fd, FBIOPUT_VSCREENINFO, &var));
+	fb_sync(fb);
+}
+
+static void cover_fbdev(const void *argument)
+{
+	struct fb *fb = (struct fb *)argument;
+	uint8_t *picture = start(fb->panel, DRM_FORMAT_XRGB8888), *hidden = picture_random(fb);
+
+	fb_write(fb, hidden);
+	set_fbdev_mode(fb);
+	CHECK_GLASS(fb->panel, picture);
+
+	CHECK_SYS(ioctl(kms.fd, DRM_IOCTL_DROP_MASTER, 0));
+	CHECK_GLASS(fb->panel, picture);
+	set_fbdev_mode(fb);
+	CHECK_GLASS(fb->panel, hidden);
+
+	CHECK_SYS(ioctl(kms.fd, DRM_IOCTL_SET_MASTER, 0));
+	CHECK(kms_set_mode(&kms, buffers));
+	CHECK_GLASS(fb->panel, picture);
+	memset(fb->map, 0xff, fb->size);
+}
+
+static void fbdev_shows_when_no_master_does(const void *panel)
+{
+	struct fb *fb = fb_open(panel);
+
+	fb_show(fb, picture_random(fb));
+	test_join(test_fork(cover_fbdev, fb));
+	CHECK_WITHIN(sim_lit_pixels(panel) == fb->pixels, 1000);
+	CHECK_EQ(sim_get(panel, "backlight"), 1);
+}
+
+static void plug_in(const void *panel)
+{
+	sim_set(panel, "absent", SIM_PRESENT);
+	panel_set(panel, "repair", 1);
+}
+
+static void fbdev_reports_an_absent_panel(const void *panel)
+{
+	int fd = test_defer_close(panel_open_fb(panel));
+
+	test_defer(plug_in, panel);
+	sim_set(panel, "absent", SIM_ABSENT_HIGH);
+	CHECK_EQ(file_try_write(panel_path(panel, "repair"), "1"), -EIO);
+	CHECK_ERRNO(write(fd, "x", 1), EIO);
 }
 
 static void dpms_switches_display_and_light(const void *panel)
@@ -217,12 +405,20 @@ static void unplugging_under_a_client_is_clean(const void *panel)
 #define ON_BOTH(test) TEST_ON(test, "ks"), TEST_ON(test, "t6")
 
 TEST_MAIN(TEST(the_two_kinds_never_race),
-	  ON_BOTH(fbdev_emulation_shows),
+	  ON_BOTH(fbdev_shows_at_32_bpp),
 	  TEST(has_one_mode_with_a_physical_size),
+	  TEST(refuses_an_absurd_clock),
 	  ON_BOTH(flips_xrgb8888),
 	  ON_BOTH(flips_r1),
 	  TEST_ON(flips_rgb565, "ks"),
 	  ON_BOTH(only_dirty_rectangles_change),
+	  TEST_ON(shows_part_of_a_larger_xrgb8888, "ks"),
+	  TEST_ON(shows_part_of_a_larger_r1, "ks"),
+	  TEST(vblanks_come_only_while_awaited),
+	  TEST(a_slow_flip_ends_after_its_frame),
+	  TEST_ON(no_plane_is_a_dark_panel, "t6"),
+	  TEST_ON(fbdev_shows_when_no_master_does, "ks"),
+	  TEST_ON(fbdev_reports_an_absent_panel, "t6"),
 	  ON_BOTH(dpms_switches_display_and_light),
 	  TEST_ON(text_layer_works_beside_drm, "t6"),
 	  ON_BOTH(modetest_shows_its_pattern),

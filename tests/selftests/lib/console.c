@@ -11,13 +11,31 @@
 #include "console.h"
 #include "fb.h"
 
+bool console_try_font(int console, unsigned int width, unsigned int height)
+{
+	static uint8_t glyphs[256][32][4];
+	struct console_font_op font = { KD_FONT_OP_SET, 0, width, height, 256, glyphs[0][0] };
+
+	random_fill(glyphs, sizeof(glyphs));
+	return !ioctl(console, KDFONTOP, &font);
+}
+
+bool console_try_move(unsigned int tty, const char *node)
+{
+	struct fb_con2fbmap map = { tty, atoi(node + strlen("/dev/fb")) };
+	int fd = open(node, O_RDWR);
+	bool moved = !ioctl(fd, FBIOPUT_CON2FBMAP, &map);
+
+	close(fd);
+	return moved;
+}
+
 int console_open(const char *panel, unsigned int tty)
 {
-	struct fb_con2fbmap map = { tty, atoi(panel_node(panel, "fb") + strlen("/dev/fb")) };
 	int console = CHECK_SYS(open(format("/dev/tty%u", tty), O_RDWR | O_NOCTTY));
 
 	test_defer_close(console);
-	CHECK_SYS(ioctl(test_defer_close(panel_open_fb(panel)), FBIOPUT_CON2FBMAP, &map));
+	CHECK(console_try_move(tty, panel_node(panel, "fb")));
 	CHECK_SYS(ioctl(console, VT_ACTIVATE, tty));
 	CHECK_SYS(ioctl(console, VT_WAITACTIVE, tty));
 	dprintf(console, "\033[?25l\033[H\033[2J");
