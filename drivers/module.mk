@@ -7,7 +7,8 @@
 #
 # SOURCES are relative to drivers/ and have no suffix.
 
-gpiolcd-core := bus/bus bus/lines core/panel core/pins core/property core/sysfs
+gpiolcd-bus := bus/bus bus/gpio bus/lines $(if $(CONFIG_I2C),bus/expander bus/stream)
+gpiolcd-core := $(gpiolcd-bus) core/panel core/pins core/property core/sysfs
 gpiolcd-graphic := graphic/canvas graphic/fb-order graphic/graphic
 gpiolcd-fbdev := graphic/fbdev graphic/fbdev-mode
 

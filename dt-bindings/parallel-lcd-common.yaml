@@ -9,8 +9,14 @@ title: Common properties of LCDs on a parallel bus of GPIO lines
 maintainers:
   - gpiolcd developers <gpiolcd@example.invalid>
 
-description:
+description: |
   The polarity of each line comes from its GPIO flags.
+
+  If the lines are all on one nxp,pcf8574, nxp,pcf8574a, microchip,mcp23008 or
+  microchip,mcp23017 whose status is "reserved", that expander belongs to the
+  panel alone.
+
+  An optional pinctrl state named "gpio" is selected while the panel is in use.
 
 properties:
   data-gpios:
@@ -24,7 +30,9 @@ properties:
 
   backlight:
     $ref: /schemas/types.yaml#/definitions/phandle
-    description: The backlight device.
+    description:
+      The backlight device. With backlight-gpios as well, the line switches the
+      light and the device dims it.
 
   read-enable:
     type: boolean
@@ -49,11 +57,5 @@ properties:
 required:
   - compatible
   - data-gpios
-
-allOf:
-  - not:
-      required:
-        - backlight
-        - backlight-gpios
 
 additionalProperties: true

@@ -15,6 +15,9 @@
  * gpiolcd_bus_restart(). A controller can thus send a whole update with no
  * checks, and its caller looks at &gpiolcd_bus.error once.
  *
+ * Writes may be queued. So a controller times them only with
+ * gpiolcd_bus_delay() and gpiolcd_bus_wait_ready(), and never by sleeping.
+ *
  * All functions may sleep, and the caller serialises them.
  */
 
@@ -23,6 +26,8 @@
 
 struct device;
 struct gpio_desc;
+struct gpiolcd_bus_way;
+struct gpiolcd_stream;
 
 /**
  * struct gpiolcd_bus_timing - a datasheet's least times, in nanoseconds
@@ -49,7 +54,7 @@ struct gpiolcd_bus_timing {
  * @select: the lines that are asserted to address it
  * @write_strobe: the lines that are pulsed to write
  * @read_strobe: the lines that are pulsed to read
- * @ready_at: when it takes the next write, as ktime_get_ns(); the bus's own
+ * @ready_at: when it takes the next write, by the bus's clock; private
  */
 struct gpiolcd_chip {
 	u32 select;
@@ -80,6 +85,7 @@ enum gpiolcd_line_role {
  * @busy_ns: time from a write's end to the start of the same chip's next
  * @data_width: 4 or 8
  * @readable: the wiring allows gpiolcd_bus_poll()
+ * @write_ns: how long a write takes on the way to the pins; 0 if that is not known
  * @error: the first failure since gpiolcd_bus_restart()
  * @writes: commands and data bytes sent
  */
@@ -89,14 +95,18 @@ struct gpiolcd_bus {
 	u32 busy_ns;
 	unsigned int data_width;
 	bool readable;
+	u32 write_ns;
 	int error;
 	u64 writes;
 
 	/* private: */
+	const struct gpiolcd_bus_way *way;
+	struct gpiolcd_stream *stream;
 	struct gpio_desc *lines[GPIOLCD_BUS_MAX_LINES];
 	unsigned int next_line;
 	u32 role[GPIOLCD_LINE_ROLES];
 	u32 sleeping;
+	u32 active_low;
 	u32 asserted;
 	bool data_is_input;
 	u32 clock_tick_ns;
@@ -128,6 +138,16 @@ void gpiolcd_bus_pulse_reset(struct gpiolcd_bus *bus, u32 line);
 void gpiolcd_bus_wait_until(const struct gpiolcd_bus *bus, u64 deadline);
 void gpiolcd_bus_finish(struct gpiolcd_bus *bus);
 void gpiolcd_bus_confirm(struct gpiolcd_bus *bus);
+
+/*
+ * How many writes in a row a chip should get while others wait. Taking turns
+ * hides the busy time, but so does a slow bus, on which each change of selects
+ * costs half a write.
+ */
+static inline unsigned int gpiolcd_bus_turn(const struct gpiolcd_bus *bus)
+{
+	return bus->write_ns >= bus->busy_ns ? 64 : 1;
+}
 
 /* Records @error, if it is one and the first. */
 static inline void gpiolcd_bus_fail(struct gpiolcd_bus *bus, int error)

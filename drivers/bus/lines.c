@@ -6,10 +6,11 @@
 #include <linux/gpio/driver.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "../compat.h"
-#include "bus.h"
+#include "way.h"
 
 /*
  * Two clock readings can be a whole tick further apart than the moments at
@@ -37,6 +38,7 @@ void gpiolcd_bus_init(struct gpiolcd_bus *bus, struct device *dev,
 		      const struct gpiolcd_bus_timing *timing)
 {
 	bus->dev = dev;
+	bus->way = &gpiolcd_gpio_way;
 	bus->timing = timing;
 	bus->busy_ns = timing->busy;
 	bus->next_line = fls(GPIOLCD_BUS_DATA);
@@ -74,31 +76,77 @@ static bool depend_on_controller(struct gpiolcd_bus *bus, struct gpio_desc *line
 	       device_link_add(bus->dev, chip->parent, DL_FLAG_AUTOREMOVE_CONSUMER);
 }
 
+static int request_gpio(struct gpiolcd_bus *bus, const char *name, unsigned int index,
+			unsigned int number)
+{
+	struct gpio_desc *line = devm_gpiod_get_index(bus->dev, name, index, GPIOD_OUT_LOW);
+
+	if (IS_ERR(line))
+		return dev_err_probe(bus->dev, PTR_ERR(line), "%s-gpios[%u] %s\n", name, index,
+				     PTR_ERR(line) == -EBUSY ? "is already in use" :
+							       "is not available");
+	/* The users of a shared line vote on its level, which no bus survives. */
+	if (gpiolcd_line_is_shared(line))
+		return dev_err_probe(bus->dev, -EBUSY,
+				     "%s-gpios[%u] is also given to another device\n", name, index);
+	if (!depend_on_controller(bus, line))
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "%s-gpios[%u]: cannot link to its controller\n", name, index);
+
+	bus->lines[number] = line;
+	if (gpiod_cansleep(line))
+		bus->sleeping |= BIT(number);
+	if (gpiod_is_active_low(line))
+		bus->active_low |= BIT(number);
+
+	return 0;
+}
+
+/* The kernel binds no driver to a reserved node, which leaves the expander to the panel. */
+static bool is_reserved(const struct device_node *node)
+{
+	return of_property_match_string(node, "status", "reserved") == 0;
+}
+
+/* Makes a property's GPIO number @index the bus's line @number. The first picks the way. */
+static int request_line(struct gpiolcd_bus *bus, const char *name, unsigned int index,
+			unsigned int number)
+{
+	bool first = !bus->role[GPIOLCD_STROBE] && !index;
+	struct of_phandle_args pin = { };
+	char property[32];
+	bool reserved;
+	int ret;
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	reserved = IS_ENABLED(CONFIG_I2C) &&
+		   !of_parse_phandle_with_args(dev_of_node(bus->dev), property, "#gpio-cells",
+					       index, &pin) &&
+		   is_reserved(pin.np);
+
+	if (!first && reserved != !!bus->stream)
+		ret = dev_err_probe(bus->dev, -EINVAL,
+				    "%s[%u]: all lines must be on one reserved expander, or none\n",
+				    property, index);
+	else if (reserved)
+		ret = gpiolcd_stream_add_line(bus, property, index, &pin, number);
+	else
+		ret = request_gpio(bus, name, index, number);
+	of_node_put(pin.np);
+
+	return ret;
+}
+
 static int request_lines(struct gpiolcd_bus *bus, const char *name, unsigned int first,
 			 unsigned int count)
 {
 	unsigned int i;
+	int ret;
 
 	for (i = 0; i < count; i++) {
-		struct gpio_desc *line = devm_gpiod_get_index(bus->dev, name, i, GPIOD_OUT_LOW);
-
-		if (IS_ERR(line))
-			return dev_err_probe(bus->dev, PTR_ERR(line), "%s-gpios[%u] %s\n", name, i,
-					     PTR_ERR(line) == -EBUSY ? "is already in use" :
-								       "is not available");
-		/* The users of a shared line vote on its level, which no bus survives. */
-		if (gpiolcd_line_is_shared(line))
-			return dev_err_probe(bus->dev, -EBUSY,
-					     "%s-gpios[%u] is also given to another device\n",
-					     name, i);
-		if (!depend_on_controller(bus, line))
-			return dev_err_probe(bus->dev, -EINVAL,
-					     "%s-gpios[%u]: cannot link to its controller\n",
-					     name, i);
-
-		bus->lines[first + i] = line;
-		if (gpiod_cansleep(line))
-			bus->sleeping |= BIT(first + i);
+		ret = request_line(bus, name, i, first + i);
+		if (ret)
+			return ret;
 	}
 
 	return 0;
@@ -173,7 +221,7 @@ int gpiolcd_bus_claim_reset(struct gpiolcd_bus *bus, u32 *line)
 	if (ret)
 		return ret;
 
-	if (*line && !gpiod_is_active_low(bus->lines[__ffs(*line)]))
+	if (*line & ~bus->active_low)
 		dev_warn(bus->dev,
 			 "reset-gpios lacks GPIO_ACTIVE_LOW: with no inverter, that holds the panel in reset\n");
 

@@ -23,6 +23,8 @@ static const struct failure {
 	{ "hd_i2c", "mute", 1 },
 	{ "hd_i2c_read", "mute", 1 },
 	{ "hd_i2c_read", "absent", SIM_ABSENT_HIGH },
+	{ "hd_own", "mute", 1 },
+	{ "hd_own_read", "absent", SIM_ABSENT_HIGH },
 };
 
 #define CHECK_BOUNDED(step) do {					\

@@ -1,0 +1,426 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The way to the pins through an expander of the panel's own: each state of
+ * its ports is one byte of a long I2C message.
+ *
+ * The bytes are the waits. Even at 3.4 MHz one lasts longer than any time in
+ * &struct gpiolcd_bus_timing, so only a chip's busy time needs counting. The
+ * clock for that adds up the bytes queued and the pauses between messages. It
+ * misses whatever else the adapter spends, which can only lengthen a wait.
+ */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/ktime.h>
+#include <linux/of.h>
+
+#include "expander.h"
+#include "way.h"
+
+/* For a longer wait, the message ends and the bus is free meanwhile. */
+#define LONGEST_PADDING_NS	(250 * NSEC_PER_USEC)
+/* A loss of power either costs an acknowledge, or needs a longer pause to hide in. */
+#define SAFE_PAUSE_NS		(500 * NSEC_PER_USEC)
+/* A write is four bytes on four data lines, and also on two ports. */
+#define BYTES_A_WRITE		4
+
+#define PIN_FLAG_ACTIVE_LOW	BIT(0)
+
+/**
+ * struct gpiolcd_stream - a bus's queue of bytes
+ * @expander: where they go
+ * @node: the expander's; only compared
+ * @pin: each line's pin, as a mask
+ * @used: the pins that have a line
+ * @levels: of the pins, once the queue is sent
+ * @sent: the same, without the queue
+ * @broken: a transfer has failed, so neither is true
+ * @clock: the time of the last byte in the queue
+ * @clock_read_at: ktime_get_ns() when @clock was last right, if the queue is empty
+ * @trusted_until: from this ktime_get_ns() on, the expander may have been reset
+ * @port: the one that the next byte sets
+ * @length: of the queue
+ * @message: the queue
+ */
+struct gpiolcd_stream {
+	struct gpiolcd_expander expander;
+	const struct device_node *node;
+	u16 pin[GPIOLCD_BUS_MAX_LINES];
+	u16 used;
+	u16 levels;
+	u16 sent;
+	bool broken;
+	u64 clock;
+	u64 clock_read_at;
+	u64 trusted_until;
+	unsigned int port;
+	unsigned int length;
+	u8 *message;
+};
+
+static u16 stream_pins(const struct gpiolcd_stream *stream, u32 lines)
+{
+	u16 pins = 0;
+
+	for (; lines; lines &= lines - 1)
+		pins |= stream->pin[__ffs(lines)];
+
+	return pins;
+}
+
+static u16 stream_all_pins(const struct gpiolcd_stream *stream)
+{
+	return GENMASK(8 * stream->expander.ports - 1, 0);
+}
+
+/*
+ * Notes how a transfer went. After a failure, nobody knows what the panel has
+ * taken, and the answer to that is the same as to a reset.
+ */
+static bool stream_survives(struct gpiolcd_bus *bus, int result)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+
+	if (result < 0) {
+		stream->broken = true;
+		gpiolcd_bus_fail(bus, -ESTALE);
+	}
+	stream->trusted_until = ktime_get_ns() + SAFE_PAUSE_NS;
+
+	return !stream->broken;
+}
+
+/* An MCP230xx that was reset would spread a message over all its registers. */
+static bool stream_is_sound(struct gpiolcd_bus *bus)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+
+	if (stream->broken)
+		return false;
+	if (ktime_get_ns() < stream->trusted_until)
+		return true;
+
+	return stream_survives(bus, gpiolcd_expander_check(&stream->expander, stream->sent));
+}
+
+static void stream_flush(struct gpiolcd_bus *bus)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+
+	if (!stream->length)
+		return;
+
+	if (stream_is_sound(bus))
+		stream_survives(bus, gpiolcd_expander_send(&stream->expander, stream->message,
+							   stream->length));
+	stream->sent = stream->levels;
+	stream->length = 0;
+	stream->clock_read_at = ktime_get_ns();
+}
+
+static u64 stream_now(struct gpiolcd_bus *bus)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+
+	if (!stream->length) {
+		u64 now = ktime_get_ns();
+
+		stream->clock += now - stream->clock_read_at;
+		stream->clock_read_at = now;
+	}
+
+	return stream->clock;
+}
+
+/* Queues one byte, which gives the next port its share of @levels. */
+static void stream_add(struct gpiolcd_bus *bus, u16 levels)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+	struct gpiolcd_expander *expander = &stream->expander;
+	u16 pins;
+
+	if (stream->length == expander->longest)
+		stream_flush(bus);
+
+	if (!stream->length) {
+		stream_now(bus);
+		stream->port = (u8)(levels ^ stream->levels) ? 0 : expander->ports - 1;
+		stream->length = gpiolcd_expander_begin(expander, stream->message, stream->port);
+		/* The address goes first. */
+		stream->clock += (1 + stream->length) * expander->byte_ns;
+	}
+
+	pins = 0xff << 8 * stream->port;
+	stream->levels = (stream->levels & ~pins) | (levels & pins);
+	stream->message[stream->length++] = levels >> 8 * stream->port;
+	stream->clock += expander->byte_ns;
+	if (++stream->port == expander->ports)
+		stream->port = 0;
+}
+
+/* Queues the bytes that move @lines to @wanted. Pins without a line stay high. */
+static void stream_move(struct gpiolcd_bus *bus, u32 lines, u32 wanted)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+	u32 released = bus->data_is_input ? bus_data_lines(bus) : 0;
+	u16 levels;
+
+	bus->asserted = (bus->asserted & ~lines) | (wanted & lines);
+	levels = stream_pins(stream, (bus->asserted ^ bus->active_low) | released) |
+		 (stream_all_pins(stream) & ~stream->used);
+
+	while (stream->levels != levels)
+		stream_add(bus, levels);
+}
+
+static void stream_wait(struct gpiolcd_bus *bus, u64 deadline)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+
+	stream_flush(bus);
+	if (deadline > stream_now(bus))
+		gpiolcd_bus_wait_until(bus, stream->clock_read_at + deadline - stream->clock);
+}
+
+/* Keeps the next byte from ending before @deadline. */
+static void stream_hold_back(struct gpiolcd_bus *bus, u64 deadline)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+	u32 byte_ns = stream->expander.byte_ns;
+
+	if (deadline > stream_now(bus) + byte_ns + LONGEST_PADDING_NS)
+		stream_wait(bus, deadline - byte_ns);
+
+	while (deadline > stream_now(bus) + byte_ns)
+		stream_add(bus, stream->levels);
+}
+
+static void stream_set_outputs(struct gpiolcd_bus *bus, u16 outputs)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+
+	if (!stream->expander.has_registers)
+		return;
+
+	stream_flush(bus);
+	if (stream_is_sound(bus))
+		stream_survives(bus, gpiolcd_expander_set_outputs(&stream->expander, outputs));
+}
+
+/* No strobe is asserted meanwhile, so the panel is not driving the data lines. */
+static void stream_turn_data(struct gpiolcd_bus *bus, bool input)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+	u16 inputs;
+
+	if (bus->data_is_input == input)
+		return;
+
+	inputs = input ? stream_pins(stream, bus_data_lines(bus)) : 0;
+	bus->data_is_input = input;
+	stream_set_outputs(bus, stream->used & ~inputs);
+}
+
+static u64 stream_put(struct gpiolcd_bus *bus, u32 strobe, u32 address, u8 data, u64 not_before)
+{
+	u32 data_lines = bus_data_lines(bus);
+
+	if (bus->error)
+		return 0;
+
+	stream_turn_data(bus, false);
+	/* The pins of a port move together, so an address needs a byte of its own. */
+	if ((bus->asserted & bus_address_lines(bus)) != address)
+		stream_move(bus, bus_address_lines(bus) | data_lines, address | data);
+
+	stream_hold_back(bus, not_before);
+	stream_move(bus, strobe | data_lines, strobe | data);
+	stream_move(bus, strobe, 0);
+
+	return bus->stream->clock;
+}
+
+static u8 stream_get(struct gpiolcd_bus *bus, u32 strobe, u32 address)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+	unsigned int line;
+	int levels = 0;
+	u8 value = 0;
+
+	if (bus->error)
+		return 0;
+
+	stream_turn_data(bus, true);
+	stream_move(bus, bus_address_lines(bus), address);
+	stream_move(bus, strobe, strobe);
+	stream_flush(bus);
+	if (stream_is_sound(bus)) {
+		levels = gpiolcd_expander_read(&stream->expander,
+					       stream_pins(stream, bus_data_lines(bus)));
+		stream_survives(bus, levels);
+	}
+	stream_move(bus, strobe, 0);
+
+	for (line = 0; line < bus->data_width; line++)
+		if (levels & stream->pin[line])
+			value |= BIT(line);
+
+	return value ^ (bus->active_low & bus_data_lines(bus));
+}
+
+static void stream_set_switches(struct gpiolcd_bus *bus, u32 lines, u32 wanted)
+{
+	stream_move(bus, lines, wanted);
+	stream_flush(bus);
+}
+
+static void stream_finish(struct gpiolcd_bus *bus)
+{
+	if (bus->data_is_input) {
+		stream_turn_data(bus, false);
+		stream_move(bus, bus_address_lines(bus), 0);
+	}
+	stream_set_switches(bus, bus->role[GPIOLCD_SELECT], 0);
+
+	/* The next update begins by looking for a reset. */
+	bus->stream->trusted_until = 0;
+}
+
+/*
+ * A strobe may be asserted, by power-up or by a message that was cut off. Ends
+ * it with the other lines as they are, so that a write is whole and a read
+ * meets no output.
+ */
+static int stream_end_strobes(struct gpiolcd_bus *bus)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+	u16 data = stream_pins(stream, bus_data_lines(bus));
+	u16 known = stream_pins(stream, bus->role[GPIOLCD_STROBE] | bus->role[GPIOLCD_SWITCH]);
+	u16 at_rest = stream_pins(stream,
+				  (bus->asserted & bus->role[GPIOLCD_SWITCH]) ^ bus->active_low);
+	unsigned int port;
+	int ret;
+
+	/* With pull-ups, an absent panel reads as busy. */
+	ret = gpiolcd_expander_configure(&stream->expander, data);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_expander_read(&stream->expander, stream->used);
+	if (ret < 0)
+		return ret;
+
+	stream->levels = (ret & ~known) | (at_rest & known);
+	for (port = 0; port < stream->expander.ports; port++) {
+		u8 message[2];
+		unsigned int length = gpiolcd_expander_begin(&stream->expander, message, port);
+
+		message[length++] = stream->levels >> 8 * port;
+		ret = gpiolcd_expander_send(&stream->expander, message, length);
+		if (ret)
+			return ret;
+	}
+	stream->sent = stream->levels;
+
+	return gpiolcd_expander_set_outputs(&stream->expander, stream->used & ~data);
+}
+
+static void stream_restart(struct gpiolcd_bus *bus)
+{
+	struct gpiolcd_stream *stream = bus->stream;
+	int ret;
+
+	stream->length = 0;
+	stream->broken = false;
+	bus->data_is_input = false;
+
+	/* An expander that fails here is silent, and starting over at once is no use. */
+	ret = stream_end_strobes(bus);
+	gpiolcd_bus_fail(bus, ret);
+	stream_survives(bus, ret);
+
+	stream_move(bus, ~bus->role[GPIOLCD_SWITCH], 0);
+	stream_flush(bus);
+	stream_set_outputs(bus, stream->used);
+}
+
+static const struct gpiolcd_bus_way stream_way = {
+	.restart = stream_restart,
+	.put = stream_put,
+	.get = stream_get,
+	.set_switches = stream_set_switches,
+	.now = stream_now,
+	.wait = stream_wait,
+	.finish = stream_finish,
+};
+
+static int stream_create(struct gpiolcd_bus *bus, struct device_node *node)
+{
+	struct gpiolcd_stream *stream;
+	int ret;
+
+	stream = devm_kzalloc(bus->dev, sizeof(*stream), GFP_KERNEL);
+	if (!stream)
+		return -ENOMEM;
+
+	ret = gpiolcd_expander_attach(&stream->expander, bus->dev, node);
+	if (ret)
+		return ret;
+
+	stream->message = devm_kmalloc(bus->dev, stream->expander.longest, GFP_KERNEL);
+	if (!stream->message)
+		return -ENOMEM;
+
+	stream->node = node;
+	bus->stream = stream;
+	bus->way = &stream_way;
+	bus->write_ns = BYTES_A_WRITE * stream->expander.byte_ns;
+
+	return 0;
+}
+
+/**
+ * gpiolcd_stream_add_line() - take a pin of a reserved expander
+ * @bus: the bus; the first such pin makes it a stream
+ * @property: where the pin is named
+ * @index: its place in @property
+ * @pin: the expander's node, the pin's number and its flags
+ * @number: of the bus's line that it becomes
+ *
+ * No pin moves before gpiolcd_bus_restart().
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int gpiolcd_stream_add_line(struct gpiolcd_bus *bus, const char *property, unsigned int index,
+			    const struct of_phandle_args *pin, unsigned int number)
+{
+	struct gpiolcd_stream *stream;
+	int ret;
+
+	if (!bus->stream) {
+		ret = stream_create(bus, pin->np);
+		if (ret)
+			return ret;
+	}
+	stream = bus->stream;
+
+	if (pin->np != stream->node)
+		return dev_err_probe(bus->dev, -EINVAL, "%s[%u] must be on %pOF, like the strobe\n",
+				     property, index, stream->node);
+	if (pin->args_count != 2)
+		return dev_err_probe(bus->dev, -EINVAL, "%pOF: #gpio-cells must be 2\n", pin->np);
+	if (pin->args[0] >= 8 * stream->expander.ports)
+		return dev_err_probe(bus->dev, -EINVAL, "%s[%u] must be pin 0 to %u, not %u\n",
+				     property, index, 8 * stream->expander.ports - 1, pin->args[0]);
+	if (stream->used & BIT(pin->args[0]))
+		return dev_err_probe(bus->dev, -EBUSY, "%s[%u] is already in use\n", property,
+				     index);
+
+	stream->pin[number] = BIT(pin->args[0]);
+	stream->used |= stream->pin[number];
+	bus->sleeping |= BIT(number);
+	if (pin->args[1] & PIN_FLAG_ACTIVE_LOW)
+		bus->active_low |= BIT(number);
+
+	return 0;
+}

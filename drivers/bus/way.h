@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_WAY_H
+#define GPIOLCD_WAY_H
+
+#include "bus.h"
+
+struct of_phandle_args;
+
+/**
+ * struct gpiolcd_bus_way - one way to the pins
+ * @restart: brings every line to rest, whatever it was before
+ * @put: one write strobe, which begins at @not_before or later. Returns its end.
+ * @get: one read strobe
+ * @set_switches: moves @lines, after all that was put
+ * @now: a time after all that was put
+ * @wait: returns once all that was put has reached the pins, and @deadline has passed
+ * @finish: see gpiolcd_bus_finish()
+ * @confirm: see gpiolcd_bus_confirm(); NULL if no failure goes untold
+ *
+ * @address includes the selects. Times are nanoseconds by the way's own clock,
+ * which may run slow but never fast.
+ */
+struct gpiolcd_bus_way {
+	void (*restart)(struct gpiolcd_bus *bus);
+	u64 (*put)(struct gpiolcd_bus *bus, u32 strobe, u32 address, u8 data, u64 not_before);
+	u8 (*get)(struct gpiolcd_bus *bus, u32 strobe, u32 address);
+	void (*set_switches)(struct gpiolcd_bus *bus, u32 lines, u32 wanted);
+	u64 (*now)(struct gpiolcd_bus *bus);
+	void (*wait)(struct gpiolcd_bus *bus, u64 deadline);
+	void (*finish)(struct gpiolcd_bus *bus);
+	void (*confirm)(struct gpiolcd_bus *bus);
+};
+
+/* gpio.c */
+extern const struct gpiolcd_bus_way gpiolcd_gpio_way;
+
+/* stream.c */
+int gpiolcd_stream_add_line(struct gpiolcd_bus *bus, const char *property, unsigned int index,
+			    const struct of_phandle_args *pin, unsigned int number);
+
+static inline u32 bus_data_lines(const struct gpiolcd_bus *bus)
+{
+	return GENMASK(bus->data_width - 1, 0);
+}
+
+/* The lines that stand still around a strobe. */
+static inline u32 bus_address_lines(const struct gpiolcd_bus *bus)
+{
+	return bus->role[GPIOLCD_ADDRESS] | bus->role[GPIOLCD_SELECT];
+}
+
+#endif
