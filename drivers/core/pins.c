@@ -15,7 +15,7 @@
 static bool controller_hogs_pins(struct device *dev)
 {
 	struct device_node *controller = of_parse_phandle(dev->of_node, "data-gpios", 0);
-	bool hogs = of_find_property(controller, "pinctrl-0", NULL);
+	bool hogs = of_property_count_u32_elems(controller, "pinctrl-0") > 0;
 
 	of_node_put(controller);
 

@@ -3,8 +3,8 @@
  * A panel's place among the framebuffers.
  *
  * The console goes to fb0. A monitor's driver removes the firmware's framebuffer
- * before it registers its own; a panel that exists in between inherits the
- * console, whatever its number, and keeps it. So the panel must come last.
+ * well before it registers its own, and a panel that comes in between would take
+ * that number. So a panel waits until it is known whether there is a monitor.
  */
 
 #include <linux/delay.h>
