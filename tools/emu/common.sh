@@ -12,6 +12,8 @@ cache=$(realpath -m "${GPIOLCD_CACHE:-$HOME/.cache/gpiolcd}")
 work=$cache/work/$(printf %s "${checkout##*/}" | tr -c 'A-Za-z0-9' _)-$(cksum <<<"$checkout" | cut -d' ' -f1)
 
 debian_kernels=(6.12 6.1 7.x armhf)
+# As Raspberry Pi's kernels for the Pi 5, for real time, and for the Pi 1 and Zero.
+pi_like_kernels=(16k rt armv6)
 KERNEL=${KERNEL:-6.12}
 export KERNEL
 
@@ -67,15 +69,32 @@ case $KERNEL in
 6.1) flavour=arm64 ;;
 7.x) flavour=arm64 release=trixie-backports ;;
 armhf) flavour=6.12-armmp debian_arch=armhf ;;
-*) die "no kernel named '$KERNEL': choose from ${debian_kernels[*]} debug" ;;
+16k) flavour=6.12-arm64-16k ;;
+rt) flavour=6.12-rt-arm64 ;;
+armv6) flavour=rpi debian_arch=armel ;;
+*) die "no kernel named '$KERNEL': choose from ${debian_kernels[*]} ${pi_like_kernels[*]} debug" ;;
 esac
 
-if [[ $debian_arch == arm64 ]]; then
+# Linux gets "memory" megabytes. Stand-ins for hardware use the 16 at "spare_memory".
+memory=896 spare_memory=0x3b000000
+case $debian_arch in
+arm64)
 	arch=arm64 triplet=aarch64-linux-gnu board=bcm2837-rpi-3-b
 	qemu=(qemu-system-aarch64 -M raspi3b)
-else
+	;;
+armhf)
 	arch=arm triplet=arm-linux-gnueabihf board=bcm2836-rpi-2-b
 	qemu=(qemu-system-arm -M raspi2b)
+	;;
+armel)
+	arch=arm triplet=arm-linux-gnueabi board=bcm2835-rpi-zero memory=432 spare_memory=0x1b000000
+	qemu=(qemu-system-arm -M raspi0)
+	;;
+esac
+# The Pi 3's cores have no pages of 16 KB. QEMU has the Pi 5's, but not its board.
+if [[ $KERNEL == 16k ]]; then
+	board=virt spare_memory=0x7b000000
+	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a76 -smp 4 -m 1G -nic none)
 fi
 
 kernel=$cache/kernels/$KERNEL
