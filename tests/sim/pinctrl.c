@@ -5,7 +5,9 @@
  */
 #include <linux/device.h>
 #include <linux/module.h>
+#include <linux/pinctrl/machine.h>
 #include <linux/pinctrl/pinctrl.h>
+#include <linux/slab.h>
 
 #include "pinctrl.h"
 
@@ -22,15 +24,25 @@ static const char *sim_group_name(struct pinctrl_dev *controller, unsigned int g
 static int sim_node_to_map(struct pinctrl_dev *controller, struct device_node *node,
 			   struct pinctrl_map **map, unsigned int *count)
 {
-	*map = NULL;
-	*count = 0;
+	*map = kzalloc(sizeof(**map), GFP_KERNEL);
+	if (!*map)
+		return -ENOMEM;
+	(*map)->type = PIN_MAP_TYPE_DUMMY_STATE;
+	*count = 1;
 	return 0;
+}
+
+static void sim_free_map(struct pinctrl_dev *controller, struct pinctrl_map *map,
+			 unsigned int count)
+{
+	kfree(map);
 }
 
 static const struct pinctrl_ops sim_pinctrl_ops = {
 	.get_groups_count = sim_groups_count,
 	.get_group_name = sim_group_name,
 	.dt_node_to_map = sim_node_to_map,
+	.dt_free_map = sim_free_map,
 };
 
 static struct pinctrl_desc sim_pinctrl_desc = {
