@@ -15,6 +15,7 @@ description:
 
 allOf:
   - $ref: parallel-lcd-graphic.yaml#
+  - $ref: parallel-lcd-text.yaml#
   - if:
       not:
         required:

@@ -52,7 +52,7 @@ static void t6963_start(struct gpiolcd_panel *panel, bool cold)
 static u8 t6963_send_layers(struct t6963 *lcd)
 {
 	struct t6963_writer *writer = &lcd->port.writer;
-	u8 mode = lcd->text ? lcd->text->mode : T6963_MODE_OR;
+	u8 mode = lcd->text ? t6963_text_mode(lcd->text) : T6963_MODE_OR;
 	u8 layers = lcd->text ? t6963_text_send(lcd->text, writer) : 0;
 
 	t6963_write_register(writer, &lcd->shadow.graphic_area, T6963_SET_GRAPHIC_AREA,

@@ -62,7 +62,8 @@ static int hd44780_setup(struct panel *panel, struct device_node *node)
 
 	of_property_read_string(node, "rom", &rom);
 	panel->rom = !strcmp(rom, "a00") ? rom_a00 : !strcmp(rom, "a02") ? rom_a02 :
-		     !strcmp(rom, "cyrillic") ? rom_cyrillic : NULL;
+		     !strcmp(rom, "cyrillic") ? rom_cyrillic :
+		     !strcmp(rom, "st7066-0b") ? rom_st7066_0b : NULL;
 	if (!panel->rom)
 		return dev_err_probe(panel->dev, -EINVAL, "%pOFn: unknown rom\n", node);
 

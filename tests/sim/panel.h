@@ -175,7 +175,8 @@ struct panel {
 };
 
 extern const struct model ks0108_model, t6963c_model, hd44780_model;
-extern const u8 rom_a00[256][8], rom_a02[256][8], rom_cyrillic[256][8], rom_t6963c[128][8];
+extern const u8 rom_a00[256][8], rom_a02[256][8], rom_cyrillic[256][8], rom_st7066_0b[256][8];
+extern const u8 rom_t6963c[128][8];
 extern struct platform_driver sim_gpio_driver, sim_i2c_driver;
 extern struct dentry *sim_debugfs_root;
 
