@@ -2,6 +2,7 @@
 /* Starts the chips, sends the planned writes and checks that they arrived. */
 
 #include <linux/container_of.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "hd44780.h"
@@ -11,7 +12,7 @@
 #define HD44780_STATUS_BUSY	0x80
 #define WS0010_SYNC_NIBBLES	5
 
-/* Behind an expander a write takes so long that Clear is worth a tenth as many. */
+/* Through an expander's own driver a write takes so long that Clear is worth a tenth as many. */
 #define HD44780_EXPANDER_SLOWDOWN 10
 
 static struct hd44780 *hd44780_of(struct gpiolcd_panel *panel)
@@ -201,9 +202,12 @@ static void hd44780_check_before(struct hd44780 *hd)
 static unsigned int hd44780_plan_chips(struct hd44780 *hd, bool commit)
 {
 	unsigned int clear_cost = 1 + hd44780_clear_wait(hd), longest = 0;
+	const struct gpiolcd_bus *bus = &hd->panel.bus;
 	struct hd44780_chip *chip;
 
-	if (hd->panel.bus.sleeping & hd->chips[0].link.write_strobe)
+	if (bus->write_ns)
+		clear_cost = 1 + div_u64(hd44780_slow_ns(hd), max(bus->write_ns, bus->busy_ns));
+	else if (bus->sleeping & hd->chips[0].link.write_strobe)
 		clear_cost /= HD44780_EXPANDER_SLOWDOWN;
 
 	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
