@@ -8,6 +8,7 @@
 #include <linux/version.h>
 
 #include "panel.h"
+#include "pinctrl.h"
 
 #define UNDRIVEN (-1)
 
@@ -280,6 +281,9 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	for (u32 offset = 0; offset < lines; offset++)
 		gpio->line[offset] = (struct line){ .pull = UNDRIVEN, .rail = UNDRIVEN };
 
+	error = sim_pinctrl_add(dev);
+	if (error)
+		return error;
 	error = sim_gpio_add_shorts(gpio, node);
 	if (error)
 		return error;
