@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The T6963C's text layer over its graphics. */
+#include <unistd.h>
+
 #include "workload.h"
 
 static struct sim_glass glass, letters;
@@ -173,8 +175,120 @@ static void graphics_scroll_round_the_ram_beside_the_text(const void *panel)
 	CHECK_GLASS(panel, expected);
 
 	sim_control(panel, "brown-out");
+	sleep_ms(15);	/* the module holds itself in reset meanwhile */
 	panel_set(panel, "repair", 1);
 	CHECK_GLASS(panel, expected);
+}
+
+/* Drawn as a picture, the text of an upright panel must give the same glass as the text. */
+static void text_turns_with_the_picture(const void *panel)
+{
+	static const char sample[] = "\033[LG11f10181008000001;\1Жук\n\nFLAT 17\033[LC\033[D";
+	const char *upright = strstr(panel, "narrow") ? "narrow" : "wide";
+	uint8_t *picture;
+	struct fb *fb;
+
+	fresh(upright);
+	print(upright, sample);
+	sim_read_glass(upright, &letters);
+
+	fb = fresh(panel);
+	CHECK_EQ(panel_get(panel, "rows"), fb->height / 8);
+	picture = picture_blank();
+	for (unsigned int y = 0; y < 64; y++)
+		memcpy(picture + y * fb->width, letters.pixel + y * letters.width, 64);
+	fb_write(fb, picture);
+	fb_sync(fb);
+	sim_read_glass(panel, &glass);
+	CHECK_GE(sim_lit_pixels(panel), 100);
+
+	fb_write(fb, picture_blank());
+	fb_sync(fb);
+	print(panel, sample);
+	CHECK_GLASS(panel, glass.pixel);
+	CHECK_NO_VIOLATIONS(panel);
+}
+
+static void cells_that_cannot_turn_say_so(void)
+{
+	klog_mark();
+	fresh("narrow90");
+	CHECK_EQ(klog_count("narrow90", "rotation 90 needs font-width 8"), 1);
+	print("narrow90", "upright");
+	CHECK_STR(sim_row("narrow90", 0), "upright");
+}
+
+static void text_inverts_with_the_picture(const void *mode)
+{
+	struct fb *fb = fresh("wide");
+
+	set_mode("wide", mode);
+	print("wide", "plain \033[7mЖук");
+	sim_read_glass("wide", &letters);
+	for (size_t i = 0; i < fb->pixels; i++)
+		letters.pixel[i] ^= 1;
+	panel_set("wide", "invert", 1);
+	CHECK_GLASS("wide", letters.pixel);
+}
+
+static void a_redraw_by_lines_sends_only_the_change(const void *panel)
+{
+	long long before;
+	int fd;
+
+	fresh(panel);
+	set_mode(panel, "attribute");
+	print(panel, "12:30\n\033[7msecond\033[m");
+	before = sim_get(panel, "writes");
+	fd = panel_open_lcd(panel);
+	CHECK_EQ(write(fd, "\f12:31\n", 7), 7);
+	CHECK_EQ(write(fd, "\033[7msecond\033[m", 13), 13);
+	close(fd);
+	CHECK_LE(sim_get(panel, "writes") - before, 5);
+	CHECK_STR(sim_row(panel, 0), "12:31");
+}
+
+static void a_log_scrolls_and_gives_way_to_the_shutdown_message(const void *panel)
+{
+	struct fb *fb = fresh(panel);
+
+	print(panel, "Off");
+	sim_read_glass(panel, &letters);
+	print(panel, "\n2\n3\n4\n5\n6\n7\nthis line has more than thirty letters\n");
+	CHECK_STR(sim_row(panel, 0), "2");
+	CHECK_STR(sim_row(panel, 7), " letters");
+
+	fb_write(fb, picture_random(fb));
+	fb_sync(fb);
+	sim_control(panel, "shutdown");
+	CHECK_GLASS(panel, letters.pixel);
+
+	fresh("wide");
+	print("wide", "running");
+	sim_control("wide", "shutdown");
+	CHECK_EQ(sim_lit_pixels("wide"), 0);
+}
+
+/* A close or an unbind waits for one such piece. This is the layer with the most cells. */
+static void four_kilobytes_of_anything_are_quick(void)
+{
+	static const char * const fillers[] = { "\f", "\n", "\033M", "x\033[99b", "ば", "e\u0301" };
+	char piece[4096];
+	uint64_t start;
+
+	fresh("tall");
+	print("tall", "\033[?7h\033[LS");
+	for (size_t i = 0; i < ARRAY_SIZE(fillers); i++) {
+		size_t length = strlen(fillers[i]), at;
+
+		for (at = 0; at + length + 2 < sizeof(piece); at += length)
+			memcpy(piece + at, fillers[i], length);
+		strcpy(piece + at, "\f");
+		start = now_ns();
+		print("tall", piece);
+		test_note("filler %zu: %lld us", i, (long long)(now_ns() - start) / 1000);
+		CHECK_LE(now_ns() - start, 100000000LL * test_slowdown());
+	}
 }
 
 TEST_MAIN(TEST(offered_only_where_asked_for_and_possible),
@@ -185,4 +299,15 @@ TEST_MAIN(TEST(offered_only_where_asked_for_and_possible),
 	  TEST_ON(glyphs_come_from_the_user_and_the_font, "narrow"),
 	  TEST_ON(hardware_cursor_and_switches, "wide"),
 	  TEST_ON(one_character_costs_five_writes, "wide"),
+	  TEST_ON(text_turns_with_the_picture, "turned90"),
+	  TEST_ON(text_turns_with_the_picture, "turned180"),
+	  TEST_ON(text_turns_with_the_picture, "turned270"),
+	  TEST_ON(text_turns_with_the_picture, "narrow180"),
+	  TEST(cells_that_cannot_turn_say_so),
+	  TEST_ON(text_inverts_with_the_picture, "or"),
+	  TEST_ON(text_inverts_with_the_picture, "xor"),
+	  TEST_ON(text_inverts_with_the_picture, "attribute"),
+	  TEST_ON(a_redraw_by_lines_sends_only_the_change, "wide"),
+	  TEST_ON(a_log_scrolls_and_gives_way_to_the_shutdown_message, "log"),
+	  TEST(four_kilobytes_of_anything_are_quick),
 	  TEST_ON(graphics_scroll_round_the_ram_beside_the_text, "wide"))
