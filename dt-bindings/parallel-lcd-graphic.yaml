@@ -54,4 +54,10 @@ properties:
     type: boolean
     description: Show greys as an ordered pattern.
 
+  fb-number:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The framebuffer's number, if it is free and the kernel lets a driver choose.
+    maximum: 31
+
 additionalProperties: true

@@ -5,8 +5,12 @@
  * A parameter's ":N" is a byte offset. Line i of a *-gpios property has its
  * pin at 12i + 4 and its flags at 12i + 8.
  *
- * Only dormant fragments that aim at "lcd" have labels. On an active one, the
- * label would replace the node's phandle when fdtoverlay or U-Boot merges it.
+ * When fdtoverlay or U-Boot merges an active fragment that parameters refer to, its
+ * phandle replaces the target's, which is then lost. So only the last to aim at
+ * "lcd" may be one such, and it is named by its path, as a label would fail too.
+ *
+ * A fragment may lengthen a list of GPIOs but never shorten it: at run time,
+ * dtoverlay would leave the kernel a fixup beyond the list's end.
  */
 #ifndef GPIOLCD_OVERLAYS_COMMON_H
 #define GPIOLCD_OVERLAYS_COMMON_H
@@ -18,14 +22,12 @@
 /* A pin that a parameter must set. None has this number, so the probe says if not. */
 #define UNSET	255
 
-/*
- * In the order of the header's pins 15 to 24. Like the graphic overlays'
- * other lines, they are all on the 26-pin header of the first Pi.
- */
-#define GRAPHIC_DATA_GPIOS \
-	<&gpio 22 GPIO_ACTIVE_HIGH>, <&gpio 23 GPIO_ACTIVE_HIGH>, \
-	<&gpio 24 GPIO_ACTIVE_HIGH>, <&gpio 10 GPIO_ACTIVE_HIGH>, \
-	<&gpio 9 GPIO_ACTIVE_HIGH>, <&gpio 25 GPIO_ACTIVE_HIGH>, \
-	<&gpio 11 GPIO_ACTIVE_HIGH>, <&gpio 8 GPIO_ACTIVE_HIGH>
+/* An overlay for an expander labels it so. One for the Pi's pins includes pi-pins.h instead. */
+#ifndef GPIO_CHIP
+#define GPIO_CHIP	expander
+#define CLAIM(group, offset)
+#define CLAIM_NAME
+#define UNCLAIM(fragment)
+#endif
 
 #endif

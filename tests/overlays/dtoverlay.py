@@ -82,9 +82,10 @@ class Overlay:
             self._apply(name, value or "true")
 
     def _resolve(self, relabel: dict[str, str]) -> None:
+        self.nodes = {node.cell("phandle"): node for node in self.root.walk()
+                      if "phandle" in node.properties}
         for label, path in self.root.find("__symbols__").properties.items():
             node = self.root.find(strings(path)[0])
-            self.nodes[node.cell("phandle")] = node
             self.labels[node.cell("phandle")] = label
         fixups = self.root.find("__fixups__").properties
         for phandle, (label, places) in enumerate(fixups.items(), FIRST_BOARD_PHANDLE):
@@ -104,7 +105,8 @@ class Overlay:
             self._note_local_fixups(child, node.find(child.name))
 
     def labelled(self, label: str) -> Node:
-        return next(node for phandle, node in self.nodes.items() if self.labels[phandle] == label)
+        return next(node for phandle, node in self.nodes.items()
+                    if self.labels.get(phandle) == label)
 
     def _apply(self, parameter: str, value: str) -> None:
         for phandle, target in re.findall(rb"(?s)(....)([^\0]*)\0", self.overrides[parameter]):
