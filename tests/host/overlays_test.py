@@ -18,7 +18,8 @@ from dtoverlay import Overlay  # noqa: E402
 
 GRAPHIC_MUST_AVOID = {0, 1, 2, 3, 14, 15, 6, 13, 19, 26, 20, 21}
 FIRST_26_HEADER_PINS = {2, 3, 4, 7, 8, 9, 10, 11, 14, 15, 17, 18, 22, 23, 24, 25, 27}
-ADDED_SINCE_RELEASE = set()
+ADDED_SINCE_RELEASE = {"pinctrl-names", "pinctrl-0"}
+UNSET = 255
 STOCK_DEFAULTS = {
     "hd44780-aux": "data-gpios=6,13,19,26 enable-gpios=21 rs-gpios=20",
     "hd44780-aux-i2c": "data-gpios=4,5,6,7 enable-gpios=2 rs-gpios=0 rw-gpios=1 "
@@ -32,6 +33,29 @@ def abbreviate(value):
     return re.sub(r",? ", ",", re.sub(r'["<>]', "", value))
 
 
+def is_claims(overlay, node):
+    return "claims" in overlay.labels.values() and node is overlay.labelled("claims")
+
+
+def loading(folder, line):
+    """What would go wrong in the kernel: fixups at run time, and pins used or claimed only."""
+    overlay = Overlay(folder, line)
+    overlay.merge()
+    panel = overlay.labelled("lcd")
+    used = [int(pin) for value in overlay.properties(panel).values()
+            for pin in re.findall(r"&gpio (\d+)", value)]
+    groups = panel.cells("pinctrl-0") if used else []
+    claimed = [pin for group in groups for pin in overlay.nodes[group].cells("brcm,pins")]
+    faults = overlay.stale_fixups()
+    faults |= {f"unclaimed:{pin}" for pin in used if pin not in claimed and pin != UNSET}
+    faults |= {f"unused:{pin}" for pin in claimed if pin not in used}
+    if len(claimed) != len(set(claimed)) and len(used) == len(set(used)):
+        faults.add("a pin that is claimed twice is never freed")
+    if used and overlay.labelled("claims").name != panel.name:
+        faults.add("a second panel would replace the claims")
+    return faults
+
+
 def describe(folder, line):
     """The overlay's result, in the notation of cases.txt."""
     overlay = Overlay(folder, line)
@@ -39,7 +63,12 @@ def describe(folder, line):
     facts = {}
     for target, body in overlay.merge():
         place = re.sub("&{|}", "", target).rstrip("/")
-        for node in list(body.walk())[1:]:
+        nodes = [node for child in body.children if not is_claims(overlay, child)
+                 for node in child.walk()]
+        if not body.children:
+            facts.update({f"{place}.{name}": abbreviate(value)
+                          for name, value in overlay.properties(body).items()})
+        for node in nodes:
             found = {name: abbreviate(value) for name, value in overlay.properties(node).items()}
             if node is panel:
                 facts.update(found, path=f"{place}/{node.name}")
@@ -76,6 +105,7 @@ def checks(folder):
         line = f"{overlay},{parameters}"
         tried[overlay] |= {parameter.split("=")[0] for parameter in parameters.split(",")}
         yield line, changes(describe(folder, overlay), describe(folder, line)), expected
+        yield f"{line}: claims its pins, also at run time", loading(folder, line), set()
 
     for overlay, parameters, expected in cases("released/trees.txt", RELEASED):
         if parameters == "-":
@@ -94,7 +124,7 @@ def checks(folder):
         if overlay in STOCK_DEFAULTS:
             stock = {*STOCK_DEFAULTS[overlay].split(), "compatible=hit,hd44780u",
                      "display-width-chars=16", "display-height-chars=2", f"path=/{overlay}"}
-            yield f"{overlay}: the stock overlay's defaults", changes({}, defaults), stock
+            yield f"{overlay}: the stock defaults", changes({}, released(folder, overlay)), stock
         else:
             pins = {int(pin) for name, value in defaults.items() if name.endswith("-gpios")
                     for pin in re.findall(r"\d+", value)}
