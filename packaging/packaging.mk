@@ -68,7 +68,7 @@ root := $(DESTDIR)$(PREFIX)
 
 install-files: overlays tools $(BUILD)/lcdctl.1
 	install -D -t '$(root)/bin' $(BUILD)/lcdctl
-	install -D -t '$(root)/libexec/gpiolcd' packaging/boot-overlays
+	install -D -t '$(root)/libexec/gpiolcd' packaging/boot-overlays packaging/kernels
 	install -D -m 644 -t '$(root)/share/gpiolcd/overlays' $(overlay-files) dt-bindings/overlays/README
 	install -D -m 644 -t '$(root)/share/man/man1' $(BUILD)/lcdctl.1
 	install -D -m 644 tools/lcdctl/lcdctl.bash '$(root)/share/bash-completion/completions/lcdctl'
