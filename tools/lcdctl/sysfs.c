@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <glob.h>
+#include <stdio.h>
 
 #include "sysfs.h"
 
@@ -15,6 +16,19 @@ char *sysfs_read(const char *folder, const char *name, gsize *size)
 	return contents;
 }
 
+gboolean sysfs_write(const char *folder, const char *name, const char *text)
+{
+	char *path = g_build_filename(folder, name, NULL);
+	FILE *file = fopen(path, "w");
+
+	g_free(path);
+	if (!file)
+		return FALSE;
+	fputs(text, file);
+
+	return !fclose(file);
+}
+
 unsigned long long sysfs_number(const char *folder, const char *name)
 {
 	char *text = sysfs_read(folder, name, NULL);
@@ -23,6 +37,17 @@ unsigned long long sysfs_number(const char *folder, const char *name)
 	g_free(text);
 
 	return number;
+}
+
+guint32 sysfs_cell(const char *folder, const char *name)
+{
+	gsize size = 0;
+	guint32 *cells = (guint32 *)sysfs_read(folder, name, &size);
+	guint32 value = size >= sizeof(*cells) ? GUINT32_FROM_BE(*cells) : 0;
+
+	g_free(cells);
+
+	return value;
 }
 
 char **sysfs_glob(const char *folder, const char *pattern)
