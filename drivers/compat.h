@@ -3,8 +3,22 @@
 #ifndef GPIOLCD_COMPAT_H
 #define GPIOLCD_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/version.h>
+
+/* The device whose driver provides @line, or NULL. */
+static inline struct device *gpiolcd_line_controller(struct gpio_desc *line)
+{
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 7, 0)
+	struct gpio_chip *chip = gpiod_to_chip(line);
+
+	return chip ? chip->parent : NULL;
+#else
+	return gpio_device_to_device(gpiod_to_gpio_device(line))->parent;
+#endif
+}
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
 static inline bool gpiolcd_line_is_shared(const struct gpio_desc *line)
