@@ -53,7 +53,11 @@ static int component_probe(struct platform_device *pdev)
 	struct drm_device *card;
 	int error;
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
+	error = aperture_remove_all_conflicting_devices(false, KBUILD_MODNAME);
+#else
 	error = aperture_remove_all_conflicting_devices(KBUILD_MODNAME);
+#endif
 	if (error)
 		return error;
 	msleep(STEP_MS);
