@@ -10,12 +10,24 @@ installs() {
 	is_installed "$1" /usr
 }
 
+# DKMS by itself builds for the running and the newest kernel.
+serves_another_model() {
+	local other=1.0-other
+
+	trap 'dkms remove "gpiolcd/$version" -k 1.0-other; rm -r /lib/modules/1.0-other' EXIT
+	mkdir "/lib/modules/$other"
+	ln -s "$headers" "/lib/modules/$other/build"
+	dpkg-reconfigure gpiolcd
+	ls "/lib/modules/$other"/updates/dkms/ks0108fb.ko*
+}
+
 purges() {
 	apt-get purge -qy gpiolcd
 	is_gone
 }
 
 check 'install' installs "$version"
+check 'each kernel with headers gets the modules' serves_another_model
 check 'completion' completes /usr
 check 'make install leaves the package alone' fails 2 'with apt' make install
 check 'upgrade' installs "$next_version"

@@ -28,8 +28,10 @@ is_installed() {
 	same "$(installed_modules)" "$all_modules"
 	same "$(echo /usr/src/gpiolcd-*)" "/usr/src/gpiolcd-$1"
 	contains "$(<"/lib/modules/$release/modules.alias")" 'samsung,ks0108 ks0108fb'
-	same "$(cd /boot/firmware/overlays && echo ./*)" \
-		"$(echo ./{hd44780-aux-i2c,hd44780-aux,ks0108-lcd,stock,t6963-lcd}.dtbo)"
+	for source in dt-bindings/overlays/*-overlay.dts stock; do
+		ls "/boot/firmware/overlays/$(basename "$source" -overlay.dts).dtbo"
+	done
+	"$2/libexec/gpiolcd/kernels" check
 	same "$("$2/bin/lcdctl" --version)" "lcdctl $1"
 	fails 1 'dtoverlay=' "$2/bin/lcdctl" list
 	ls /usr/lib/udev/rules.d/60-gpiolcd.rules "$2"/share/man/man1/lcdctl.1*
