@@ -10,7 +10,6 @@
 gpiolcd-bus := bus/bus bus/gpio bus/lines $(if $(CONFIG_I2C),bus/expander bus/stream)
 gpiolcd-core := $(gpiolcd-bus) core/panel core/pins core/property core/sysfs
 gpiolcd-graphic := graphic/canvas graphic/fb-order graphic/graphic
-gpiolcd-fbdev := graphic/fbdev graphic/fbdev-mode
 
 # Kbuild finds an object's module by the stem, so that must be the whole name.
 define gpiolcd-object
