@@ -26,10 +26,13 @@ static int text_device_show(struct text_device *text)
 	bool lags, init = parser->wants_init;
 	int ret;
 
+	if (parser->wants_light || parser->wants_flash || init)
+		gpiolcd_panel_claim_light(text->panel);
 	if (parser->wants_flash) {
 		text->flashing = true;
 		mod_delayed_work(text->panel->queue, &text->flash_end, TEXT_FLASH_JIFFIES);
 	}
+	parser->wants_light = false;
 	parser->wants_flash = false;
 	parser->wants_init = false;
 
@@ -200,6 +203,7 @@ static void text_device_show_shutdown_message(struct text_device *text)
 	screen->mode.backlight = !text->shutdown_blank;
 	screen->mode.wrap = true;
 	text->flashing = false;
+	gpiolcd_panel_claim_light(text->panel);
 
 	text_device_feed_string(text, text->shutdown_message);
 	text_screen_settle(screen);

@@ -103,6 +103,7 @@ static bool text_escape_letter(struct text_parser *parser, u8 letter)
 	case '+':
 	case '-':
 		mode->backlight = letter == '+';
+		parser->wants_light = true;
 		break;
 	case '*':
 		parser->wants_flash = true;

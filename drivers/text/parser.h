@@ -30,6 +30,7 @@
  * @terminal: what a terminal's sequences remember
  * @after_cr: the last character was a carriage return
  * @x_before_cr: the column that it came from
+ * @wants_light: the backlight was switched, perhaps to how it was; the caller clears this
  * @wants_flash: the backlight should flash; the caller clears this
  * @wants_init: the controller should be initialised; the caller clears this
  */
@@ -49,6 +50,7 @@ struct text_parser {
 	struct text_terminal terminal;
 	bool after_cr;
 	unsigned int x_before_cr;
+	bool wants_light;
 	bool wants_flash;
 	bool wants_init;
 };
