@@ -9,6 +9,7 @@
 #include <linux/property.h>
 
 #include "panel.h"
+#include "pins.h"
 #include "property.h"
 
 #define RETRY_INTERVAL_MS	1000
@@ -232,10 +233,6 @@ static int panel_find_backlight(struct gpiolcd_panel *panel)
 {
 	struct device *dev = panel->dev;
 
-	if (device_property_present(dev, "backlight") &&
-	    device_property_present(dev, "backlight-gpios"))
-		return dev_err_probe(dev, -EINVAL, "give backlight or backlight-gpios, not both\n");
-
 	panel->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(panel->backlight))
 		return dev_err_probe(dev, PTR_ERR(panel->backlight),
@@ -252,7 +249,7 @@ static int panel_find_backlight(struct gpiolcd_panel *panel)
 	return 0;
 }
 
-/* Reads the properties that all panels have. Touches no pin. */
+/* Reads the properties that all panels have, and reserves the pins. Drives none. */
 int gpiolcd_panel_init(struct gpiolcd_panel *panel, struct device *dev,
 		       const struct gpiolcd_panel_ops *ops)
 {
@@ -278,6 +275,10 @@ int gpiolcd_panel_init(struct gpiolcd_panel *panel, struct device *dev,
 		return ret;
 
 	ret = panel_find_backlight(panel);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_pins_claim(dev);
 	if (ret)
 		return ret;
 

@@ -18,6 +18,7 @@
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
+#include "fb-order.h"
 #include "fbdev.h"
 #include "graphic.h"
 
@@ -451,6 +452,12 @@ int gpiolcd_fb_register_under(struct gpiolcd_graphic *graphic, struct gpiolcd_fb
 	INIT_DELAYED_WORK(&info->deferred_work, gpiolcd_fb_refresh);
 	atomic_inc(&live_framebuffers);
 
+	ret = gpiolcd_fb_ask_for_number(info);
+	if (ret) {
+		gpiolcd_fb_destroy(info);
+		return ret;
+	}
+
 	/* If only the console failed to start, the framebuffer is registered all the same. */
 	ret = register_framebuffer(info);
 	if (ret && !refcount_read(&info->count)) {
@@ -467,6 +474,13 @@ int gpiolcd_fb_register_under(struct gpiolcd_graphic *graphic, struct gpiolcd_fb
 int gpiolcd_fb_register(struct gpiolcd_graphic *graphic)
 {
 	return gpiolcd_fb_register_under(graphic, NULL);
+}
+
+int gpiolcd_fb_driver_register(struct platform_driver *driver)
+{
+	gpiolcd_wait_for_monitors();
+
+	return platform_driver_register(driver);
 }
 
 /* The last close() lets go of the module before it calls gpiolcd_fb_destroy(). */

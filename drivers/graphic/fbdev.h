@@ -27,10 +27,11 @@ struct gpiolcd_fb_cover {
 int gpiolcd_fb_register(struct gpiolcd_graphic *graphic);
 int gpiolcd_fb_register_under(struct gpiolcd_graphic *graphic, struct gpiolcd_fb_cover *cover);
 void gpiolcd_fb_set_covered(struct gpiolcd_fb *fb, bool covered);
+int gpiolcd_fb_driver_register(struct platform_driver *driver);
 void gpiolcd_fb_driver_unregister(struct platform_driver *driver);
 
 #define module_gpiolcd_fb_driver(driver) \
-	module_driver(driver, platform_driver_register, gpiolcd_fb_driver_unregister)
+	module_driver(driver, gpiolcd_fb_driver_register, gpiolcd_fb_driver_unregister)
 
 /* fbdev-clip.c */
 void gpiolcd_fb_clipped_fill(struct fb_info *info, const struct fb_fillrect *whole);
