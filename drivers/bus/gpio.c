@@ -13,6 +13,9 @@
 
 #include "way.h"
 
+/* The end of a wait, which is spent in the tightest loop. */
+#define LAST_SPIN_NS	500
+
 /*
  * Returns a time by which the @changed lines have moved. Register writes are
  * posted on the Pi 4 and 5, so two edges can reach the pins closer together
@@ -86,12 +89,20 @@ static void lines_set_address(struct gpiolcd_bus *bus, u32 data_lines, u32 wante
 		bus->strobe_at = max(bus->strobe_at, moved_at + bus->timing->setup);
 }
 
-/* Time spent between the two edges delays every later write, hence the short cut. */
-static __always_inline u64 lines_edge(struct gpiolcd_bus *bus, u32 strobe, bool assert)
+/* Time spent around the two edges delays every later write, hence these two short cuts. */
+static __always_inline u64 lines_edge(struct gpio_desc *strobe, bool assert)
 {
-	gpiod_set_value(bus->lines[__fls(strobe)], assert);
+	gpiod_set_value(strobe, assert);
+	gpiod_get_raw_value(strobe);
 
-	return lines_settle(bus, strobe);
+	return ktime_get_ns();
+}
+
+static __always_inline void lines_spin_until(const struct gpiolcd_bus *bus, u64 deadline)
+{
+	deadline += bus->clock_tick_ns;
+	while (ktime_get_ns() < deadline)
+		;
 }
 
 /* One strobe, with @data on @data_lines; or with none, which reads them. */
@@ -100,27 +111,31 @@ static u8 lines_strobe(struct gpiolcd_bus *bus, u32 strobe, u64 not_before, u32 
 {
 	const struct gpiolcd_bus_timing *timing = bus->timing;
 	bool direct = !(bus->sleeping & (strobe | data_lines)) && !(strobe & (strobe - 1));
+	struct gpio_desc *line = bus->lines[__fls(strobe)];
 	unsigned long value = 0;
 	u64 start, end;
 
 	if (bus->error)
 		return 0;
 
-	gpiolcd_bus_wait_until(bus, max(bus->strobe_at, not_before));
+	not_before = max(bus->strobe_at, not_before);
+	if (not_before > ktime_get_ns() + LAST_SPIN_NS)
+		gpiolcd_bus_wait_until(bus, not_before - LAST_SPIN_NS);
+	lines_spin_until(bus, not_before);
 	if (direct)
-		start = lines_edge(bus, strobe, true);
+		start = lines_edge(line, true);
 	else
 		start = lines_drive(bus, strobe | data_lines, strobe | data);
 
 	if (!data_lines) {
-		gpiolcd_bus_wait_until(bus, start + timing->access);
+		lines_spin_until(bus, start + timing->access);
 		gpiolcd_bus_fail(bus, gpiod_get_array_value_cansleep(bus->data_width, bus->lines,
 								     NULL, &value));
 	}
 
-	gpiolcd_bus_wait_until(bus, start + timing->pulse);
+	lines_spin_until(bus, start + timing->pulse);
 	/* Before Linux 6.17, only setting a direction reports a silent expander. */
-	end = direct ? lines_edge(bus, strobe, false) : lines_force(bus, strobe, 0);
+	end = direct ? lines_edge(line, false) : lines_force(bus, strobe, 0);
 
 	bus->change_at = end + timing->hold;
 	bus->strobe_at = max(start + timing->cycle, end + timing->gap);

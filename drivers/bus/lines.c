@@ -14,24 +14,27 @@
 
 /*
  * Two clock readings can be a whole tick further apart than the moments at
- * which they were taken: 52 ns on a Pi 3, 1 us on a Pi 1. Every wait adds that.
+ * which they were taken: 1 us on a Pi 1. Every wait adds that, unless a reading
+ * itself takes longer than a tick, and so makes up for it.
  */
 static u32 measure_clock_tick(void)
 {
+	bool stood_still = false;
 	u64 tick = U32_MAX;
 	int i;
 
-	for (i = 0; i < 8; i++) {
+	for (i = 0; i < 32; i++) {
 		u64 start = ktime_get_ns();
 		u64 step;
 
 		do {
 			step = ktime_get_ns() - start;
+			stood_still |= !step;
 		} while (!step);
 		tick = min(tick, step);
 	}
 
-	return tick;
+	return stood_still ? tick : 0;
 }
 
 void gpiolcd_bus_init(struct gpiolcd_bus *bus, struct device *dev,
