@@ -12,7 +12,8 @@ version := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 overlay-sources := $(wildcard dt-bindings/overlays/*-overlay.dts)
 overlay-files := $(overlay-sources:dt-bindings/overlays/%-overlay.dts=$(BUILD)/overlays/%.dtbo)
 
-.PHONY: overlays dt-check tools build-packages install-files install uninstall deb
+.PHONY: overlays dt-check tools build-packages install-services install-files install \
+	uninstall deb
 
 overlays: $(overlay-files)
 
@@ -28,7 +29,8 @@ dt-check:
 	@$(MAKE) -s overlays
 	@tests/overlays/dt-check $(BUILD)/overlays
 
-lcdctl-libraries := gdk-pixbuf-2.0 libgpiod
+lcdctl-libraries := gdk-pixbuf-2.0 libgpiod libwebpdemux vterm
+lcdctl-packages := pkgconf libfdt-dev libgdk-pixbuf-2.0-dev libgpiod-dev libvterm-dev libwebp-dev
 gpiod-major = $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod)))
 lcdctl-sources = $(filter-out tools/lcdctl/gpio-v%,$(wildcard tools/lcdctl/*.c)) \
 	drivers/graphic/canvas.c drivers/text/unicode.c
@@ -41,7 +43,7 @@ tools: $(BUILD)/lcdctl
 
 $(BUILD)/objects/%.o: %.c debian/changelog
 	@$(PKG_CONFIG) --exists $(lcdctl-libraries) || { \
-		echo 'lcdctl needs pkgconf, libgdk-pixbuf-2.0-dev and libgpiod-dev: install them.' >&2; \
+		echo 'lcdctl needs these: sudo apt install $(lcdctl-packages)' >&2; \
 		exit 1; }
 	@mkdir -p $(@D)
 	$(CC) $(lcdctl-cflags) -MMD -MP -c -o $@ $<
@@ -50,15 +52,15 @@ $(BUILD)/objects/%.o: %.c debian/changelog
 
 $(BUILD)/lcdctl: $(lcdctl-objects) $(wildcard tools/lcdctl/gpio*)
 	$(CC) $(lcdctl-cflags) $(LDFLAGS) -o $@ $(lcdctl-objects) tools/lcdctl/gpio-v$(gpiod-major).c \
-		$(shell $(PKG_CONFIG) --libs $(lcdctl-libraries))
+		$(shell $(PKG_CONFIG) --libs $(lcdctl-libraries)) -lfdt
 
 $(BUILD)/lcdctl.1: Documentation/lcdctl.rst
 	@mkdir -p $(@D)
 	rst2man --strict $< $@
 
 build-packages:
-	@tools/install-packages build-essential device-tree-compiler libgdk-pixbuf-2.0-dev \
-		libgpiod-dev ncurses-bin pkgconf python3-docutils
+	@tools/install-packages build-essential device-tree-compiler ncurses-bin python3-docutils \
+		$(lcdctl-packages)
 
 # DKMS, udev and ncurses look in these places whatever the prefix.
 dkms-folder := $(DESTDIR)/usr/src/gpiolcd-$(version)
@@ -66,7 +68,17 @@ udev-folder := $(DESTDIR)/usr/lib/udev/rules.d
 terminfo-folder := $(DESTDIR)/usr/share/terminfo
 root := $(DESTDIR)$(PREFIX)
 
-install-files: overlays tools $(BUILD)/lcdctl.1
+units := gpiolcd-serial.service gpiolcd-status.service
+unit-folder := $(root)/lib/systemd/system
+
+install-services:
+	install -D -t '$(root)/libexec/gpiolcd' packaging/services/status
+	install -D -m 644 -t '$(unit-folder)' $(units:%=packaging/services/%)
+	install -D -m 644 -t '$(root)/share/gpiolcd/examples' packaging/services/*.conf
+	sed -i 's|@PREFIX@|$(PREFIX)|' $(units:%='$(unit-folder)/%')
+	sed -i "s|@MULTIARCH@|$$($(CC) -print-multiarch)|" '$(root)/share/gpiolcd/examples/LCDd.conf'
+
+install-files: overlays tools $(BUILD)/lcdctl.1 install-services
 	install -D -t '$(root)/bin' $(BUILD)/lcdctl
 	install -D -t '$(root)/libexec/gpiolcd' packaging/boot-overlays packaging/kernels
 	install -D -m 644 -t '$(root)/share/gpiolcd/overlays' $(overlay-files) dt-bindings/overlays/README
@@ -99,11 +111,13 @@ uninstall:
 ifndef DESTDIR
 	@packaging/system check
 	packaging/system remove
+	systemctl disable --now $(units) 2>/dev/null || true
 	test ! -e '$(root)/libexec/gpiolcd' || '$(root)/libexec/gpiolcd/boot-overlays' remove
 endif
 	rm -rf '$(root)/bin/lcdctl' '$(root)/libexec/gpiolcd' '$(root)/share/gpiolcd' \
 		'$(root)/share/man/man1/lcdctl.1' '$(root)/share/bash-completion/completions/lcdctl' \
-		'$(udev-folder)/60-gpiolcd.rules' '$(terminfo-folder)/g/gpiolcd' '$(dkms-folder)'
+		'$(udev-folder)/60-gpiolcd.rules' '$(terminfo-folder)/g/gpiolcd' '$(dkms-folder)' \
+		$(units:%='$(unit-folder)/%')
 
 # In a copy, because dpkg-buildpackage writes to the parent folder.
 deb: build-packages

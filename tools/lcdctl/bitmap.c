@@ -29,14 +29,15 @@ void bitmap_fill(struct bitmap *bitmap, int x, int y, int width, int height)
 			bitmap->pixels[row * bitmap->width + column] = true;
 }
 
-void bitmap_invert(struct bitmap *bitmap)
+void bitmap_flip(struct bitmap *bitmap, int x, int y, int width, int height)
 {
-	for (int i = 0; i < bitmap->width * bitmap->height; i++)
-		bitmap->pixels[i] = !bitmap->pixels[i];
+	for (int row = MAX(y, 0); row < MIN(y + height, bitmap->height); row++)
+		for (int column = MAX(x, 0); column < MIN(x + width, bitmap->width); column++)
+			bitmap->pixels[row * bitmap->width + column] ^= true;
 }
 
 /* The drivers' font, so that text looks alike on both kinds of panel. */
-static const guint8 *find_glyph(gunichar ch)
+const guint8 *font_glyph(gunichar ch)
 {
 	while (!text_font_glyph(ch))
 		ch = text_stand_in(ch);
@@ -44,13 +45,14 @@ static const guint8 *find_glyph(gunichar ch)
 	return text_font_glyph(ch);
 }
 
-static void draw_glyph(struct bitmap *bitmap, int left, int top, int scale, const guint8 *rows)
+void bitmap_glyph(struct bitmap *bitmap, int left, int top, int scale_x, int scale_y,
+		  const guint8 *rows)
 {
 	for (int y = 0; y < TEXT_GLYPH_ROWS; y++)
 		for (int x = 0; x < GLYPH_WIDTH; x++)
 			if (rows[y] >> (GLYPH_WIDTH - 1 - x) & 1)
-				bitmap_fill(bitmap, left + x * scale, top + y * scale,
-					    scale, scale);
+				bitmap_fill(bitmap, left + x * scale_x, top + y * scale_y,
+					    scale_x, scale_y);
 }
 
 void bitmap_text(struct bitmap *bitmap, int left, int top, int scale, const char *text)
@@ -60,7 +62,8 @@ void bitmap_text(struct bitmap *bitmap, int left, int top, int scale, const char
 			x = left;
 			top += CELL_HEIGHT * scale;
 		} else {
-			draw_glyph(bitmap, x, top, scale, find_glyph(g_utf8_get_char(text)));
+			bitmap_glyph(bitmap, x, top, scale, scale,
+				     font_glyph(g_utf8_get_char(text)));
 			x += CELL_WIDTH * scale;
 		}
 	}

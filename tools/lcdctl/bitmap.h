@@ -19,8 +19,12 @@ struct bitmap *bitmap_new(int width, int height);
 /* Outside the bitmap, pixels read as false and drawing does nothing. */
 bool bitmap_get(const struct bitmap *bitmap, int x, int y);
 void bitmap_fill(struct bitmap *bitmap, int x, int y, int width, int height);
+void bitmap_flip(struct bitmap *bitmap, int x, int y, int width, int height);
 
-void bitmap_invert(struct bitmap *bitmap);
+/* A glyph is CELL_HEIGHT rows of five dots, the rightmost in bit 0. */
+const guint8 *font_glyph(gunichar ch);
+void bitmap_glyph(struct bitmap *bitmap, int left, int top, int scale_x, int scale_y,
+		  const guint8 *rows);
 
 /* Draws UTF-8 in cells @scale times their size. Lines end in '\n'. */
 void bitmap_text(struct bitmap *bitmap, int left, int top, int scale, const char *text);

@@ -19,16 +19,20 @@ int command_run(const struct command *command, int argc, char **argv)
 		  command->operands },
 		{ }
 	};
+	const char *panel = g_getenv("LCDCTL_PANEL");
 	GError *error = NULL;
 	unsigned int count;
 
 	g_set_prgname(g_strconcat("lcdctl ", command->name, NULL));
 	g_option_context_set_summary(context, command->summary);
+	g_option_context_set_strict_posix(context, command->options_first);
 	g_option_context_add_main_entries(context, command->options, NULL);
 	g_option_context_add_main_entries(context, remaining, NULL);
 	if (!g_option_context_parse(context, &argc, &argv, &error))
 		errx(EXIT_USAGE, "%s. Try '%s --help'.", error->message, g_get_prgname());
 	g_option_context_free(context);
+	if (!panel_option && panel && *panel)
+		panel_option = g_strdup(panel);
 
 	count = g_strv_length(operands);
 	if (count < command->least)
@@ -41,7 +45,7 @@ int command_run(const struct command *command, int argc, char **argv)
 	return command->run(operands);
 }
 
-void die_of_errno(const char *what)
+void warn_of_errno(const char *what)
 {
 	const char *advice = "";
 
@@ -52,7 +56,13 @@ void die_of_errno(const char *what)
 	else if (errno == EIO || errno == ETIMEDOUT)
 		advice = ". If the panel does not answer, check its supply and 'lcdctl wiring'.";
 
-	errx(EXIT_FAILURE, "%s: %s%s", what, g_strerror(errno), advice);
+	warnx("%s: %s%s", what, g_strerror(errno), advice);
+}
+
+void die_of_errno(const char *what)
+{
+	warn_of_errno(what);
+	exit(EXIT_FAILURE);
 }
 
 GString *read_input(const char *path, size_t limit)

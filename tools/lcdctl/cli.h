@@ -3,6 +3,7 @@
 #define LCDCTL_CLI_H
 
 #include <glib.h>
+#include <stdbool.h>
 
 #define EXIT_USAGE 2
 
@@ -14,6 +15,7 @@
  * @least: fewest operands
  * @most: most operands
  * @options: its options
+ * @options_first: whether all that follows the first operand is an operand too
  * @run: takes the operands, which end in NULL, and returns the exit status
  */
 struct command {
@@ -22,13 +24,15 @@ struct command {
 	const char *summary;
 	unsigned int least, most;
 	const GOptionEntry *options;
+	bool options_first;
 	int (*run)(char **operands);
 };
 
 extern const struct command list_command, show_command, text_command, grab_command,
 			    pattern_command, wiring_command;
+extern const struct command run_command, serial_command, size_command;
 
-/* The value of --panel, or NULL. */
+/* The value of --panel or else of LCDCTL_PANEL, or NULL. */
 extern char *panel_option;
 
 #define PANEL_OPTION {								\
@@ -37,7 +41,8 @@ extern char *panel_option;
 
 int command_run(const struct command *command, int argc, char **argv);
 
-/* Like errx(), with advice if errno says that permission is lacking. */
+/* Like warn() and err(), with advice if permission is lacking or the panel is silent. */
+void warn_of_errno(const char *what);
 G_GNUC_NORETURN void die_of_errno(const char *what);
 
 /* Reads up to @limit bytes of a file, or of standard input for "-". */

@@ -22,6 +22,8 @@ struct framebuffer {
 	guint8 *bytes;
 };
 
+static bool outlast_faults;
+
 static int open_device(const char *path, int flags)
 {
 	int fd = open(path, flags);
@@ -32,13 +34,34 @@ static int open_device(const char *path, int flags)
 	return fd;
 }
 
-static void write_all(int fd, const char *path, const void *bytes, size_t size)
+/* Returns 0 or an errno. */
+static int write_all(int fd, const void *bytes, size_t size)
 {
 	for (ssize_t done; size; size -= done, bytes += done) {
 		done = write(fd, bytes, size);
 		if (done < 0)
-			die_of_errno(path);
+			return errno;
 	}
+
+	return 0;
+}
+
+void device_outlast_faults(void)
+{
+	outlast_faults = true;
+}
+
+/* The drivers keep what a silent panel missed, and show it when the panel is back. */
+static void report(const char *path, int error)
+{
+	static bool failing;
+
+	errno = error;
+	if (error && !(outlast_faults && (error == EIO || error == ETIMEDOUT)))
+		die_of_errno(path);
+	if (error && !failing)
+		warn_of_errno(path);
+	failing = error;
 }
 
 static struct framebuffer framebuffer_open(const struct panel *panel, int flags)
@@ -65,6 +88,8 @@ void framebuffer_write(const struct panel *panel, const struct bitmap *bitmap)
 {
 	struct framebuffer fb = framebuffer_open(panel, O_WRONLY);
 	unsigned long long timeouts = sysfs_number(panel->sysfs, "statistics/timeouts");
+	static bool mode_set;
+	int error;
 
 	for (unsigned int y = 0; y < fb.mode.yres; y++) {
 		for (unsigned int x = 0; x < fb.mode.xres; x++) {
@@ -76,20 +101,20 @@ void framebuffer_write(const struct panel *panel, const struct bitmap *bitmap)
 				memset(pixel_at(&fb, x, y), 0xff, fb.mode.bits_per_pixel / 8);
 		}
 	}
-	write_all(fb.fd, panel->fb, fb.bytes, fb.size);
+	error = write_all(fb.fd, fb.bytes, fb.size);
 
 	/* DRM's emulation leaves the display off until someone sets a mode. */
 	fb.mode.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_FORCE;
-	if (panel->card && ioctl(fb.fd, FBIOPUT_VSCREENINFO, &fb.mode))
-		die_of_errno(panel->fb);
-	if (fsync(fb.fd))
-		die_of_errno(panel->fb);
+	if (!error && panel->card && !mode_set && ioctl(fb.fd, FBIOPUT_VSCREENINFO, &fb.mode))
+		error = errno;
+	mode_set |= !error;
+	if (!error && fsync(fb.fd))
+		error = errno;
 
 	/* A framebuffer's fsync() cannot tell of a failed update. */
-	if (sysfs_number(panel->sysfs, "statistics/timeouts") != timeouts) {
-		errno = ETIMEDOUT;
-		die_of_errno(panel->fb);
-	}
+	if (!error && sysfs_number(panel->sysfs, "statistics/timeouts") != timeouts)
+		error = ETIMEDOUT;
+	report(panel->fb, error);
 	close(fb.fd);
 	g_free(fb.bytes);
 }
@@ -113,7 +138,11 @@ struct bitmap *framebuffer_read(const struct panel *panel)
 {
 	struct framebuffer fb = framebuffer_open(panel, O_RDONLY);
 	struct bitmap *bitmap = bitmap_new(fb.mode.xres, fb.mode.yres);
-	struct gpiolcd_image image = { fb.bytes, fb.pitch, format_of(&fb) };
+	struct gpiolcd_image image = {
+		.pixels = fb.bytes,
+		.pitch = fb.pitch,
+		.format = format_of(&fb),
+	};
 	struct gpiolcd_rect all = { .right = fb.mode.xres, .bottom = fb.mode.yres };
 	struct gpiolcd_canvas canvas = {
 		.width = fb.mode.xres,
@@ -140,20 +169,27 @@ struct bitmap *framebuffer_read(const struct panel *panel)
 	return bitmap;
 }
 
-static bool takes_utf8(const struct panel *panel)
+bool lcd_takes_utf8(const struct panel *panel)
 {
-	const char *rom = sysfs_read(panel->sysfs, "of_node/character-rom", NULL);
+	g_autofree char *rom = sysfs_read(panel->sysfs, "of_node/character-rom", NULL);
 
 	return rom ? !g_str_equal(rom, "raw") : !g_str_equal(panel->compatible, "hit,hd44780");
+}
+
+/* Opens the device each time, since some take only one writer at once. */
+void lcd_send(const struct panel *panel, const char *bytes, size_t count)
+{
+	int fd = open_device(panel->lcd, O_WRONLY);
+
+	report(panel->lcd, write_all(fd, bytes, count));
+	close(fd);
 }
 
 void lcd_write(const struct panel *panel, const char *rows)
 {
 	/* In one write, so that only the cells that differ change. */
-	char *screen = g_strconcat("\f", takes_utf8(panel) ? rows : g_str_to_ascii(rows, "C"),
+	char *screen = g_strconcat("\f", lcd_takes_utf8(panel) ? rows : g_str_to_ascii(rows, "C"),
 				   NULL);
-	int fd = open_device(panel->lcd, O_WRONLY);
 
-	write_all(fd, panel->lcd, screen, strlen(screen));
-	close(fd);
+	lcd_send(panel, screen, strlen(screen));
 }

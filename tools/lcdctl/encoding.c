@@ -8,7 +8,7 @@
 #include "cli.h"
 #include "encoding.h"
 
-static const char *detect_encoding(const GString *input)
+const char *detect_encoding(const GString *input)
 {
 	static const struct {
 		const char *mark;
@@ -50,26 +50,40 @@ static char *replace(char *text, const char *pattern, const char *replacement)
 	return result;
 }
 
+char *clean_text(const char *utf8)
+{
+	char *text = g_utf8_normalize(utf8, -1, G_NORMALIZE_NFC);
+
+	text = replace(text, "\r\n?", "\n");
+	text = replace(text, "\t", " ");
+
+	/* A terminal's colours, of which the last may be unfinished, and all that takes no cell. */
+	return replace(text, "\\e\\[[ -?]*([@-~]|\\z)|(?!\n)[\\p{Cc}\\p{Cf}\\p{Mn}]", "");
+}
+
+GIConv open_decoder(const char *encoding)
+{
+	GIConv decoder = g_iconv_open("UTF-8", encoding);
+
+	if (decoder == (GIConv)-1)
+		errx(EXIT_USAGE, "there is no encoding '%s'. 'iconv -l' lists them.", encoding);
+
+	return decoder;
+}
+
 char *decode_text(const GString *input, const char *encoding, gboolean cut)
 {
-	GError *error = NULL;
 	gsize taken, size;
 	char *text;
 
 	encoding = encoding ?: detect_encoding(input);
-	text = g_convert(input->str, input->len, "UTF-8", encoding, &taken, &size, &error);
-	if (g_error_matches(error, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
-		errx(EXIT_USAGE, "there is no encoding '%s'. 'iconv -l' lists them.", encoding);
+	text = g_convert_with_iconv(input->str, input->len, open_decoder(encoding), &taken, &size,
+				    NULL);
 	if (!text || (taken < input->len && !cut))
 		errx(EXIT_FAILURE, "the text is not %s at byte %zu. Name its encoding with %s.",
 		     encoding, taken + 1, "--encoding");
 	if (!g_utf8_validate(text, size, NULL))
 		errx(EXIT_FAILURE, "the input is not text.");
 
-	text = g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
-	text = replace(text, "\r\n?", "\n");
-	text = replace(text, "\t", " ");
-
-	/* A terminal's colours, and whatever else takes no cell. */
-	return replace(text, "\\e\\[[ -?]*[@-~]|(?!\n)[\\p{Cc}\\p{Cf}\\p{Mn}]", "");
+	return clean_text(text);
 }

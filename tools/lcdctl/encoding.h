@@ -11,4 +11,9 @@
  */
 char *decode_text(const GString *input, const char *encoding, gboolean cut);
 
+/* Its three steps, for text that comes in pieces. */
+const char *detect_encoding(const GString *input);
+GIConv open_decoder(const char *encoding);
+char *clean_text(const char *utf8);
+
 #endif

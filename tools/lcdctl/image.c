@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Image files, through gdk-pixbuf. */
+/* Image files: their limits, and which decoder takes them. */
 
 #include <err.h>
 #include <stdio.h>
@@ -11,108 +11,44 @@
 
 #define MAX_MEGABYTES	64
 #define MAX_MEGAPIXELS	64
-#define MAX_SIDE	16384
-/* Small enough for an image's header to be judged before much of it is decoded. */
-#define CHUNK		4096
 
-struct request {
-	const char *name;
-	int longest_side;
-	bool row_decoded[MAX_SIDE];
-};
-
-static bool has_format(GdkPixbufLoader *loader, const char *name)
+void image_read(struct image *image, const char *path)
 {
-	return g_str_equal(gdk_pixbuf_format_get_name(gdk_pixbuf_loader_get_format(loader)), name);
+	image->name = g_str_equal(path, "-") ? "standard input" : path;
+	image->file = read_input(path, (MAX_MEGABYTES << 20) + 1);
+	if (!image->file->len)
+		errx(EXIT_FAILURE, "%s is empty.", image->name);
+	if (image->file->len > MAX_MEGABYTES << 20)
+		errx(EXIT_FAILURE, "%s is too large: the limit is %d MB.", image->name,
+		     MAX_MEGABYTES);
 }
 
-static void judge_size(GdkPixbufLoader *loader, int width, int height, struct request *request)
+void image_judge_size(const struct image *image, int width, int height, unsigned int frames)
 {
-	if (MAX(width, height) > MAX_SIDE || (gint64)width * height > MAX_MEGAPIXELS * 1000000)
+	/* Each frame is kept at the panel's size, however small it was. */
+	gint64 pixels = MAX((gint64)width * height, image->width * image->height);
+	gint64 most_frames = MAX_MEGAPIXELS * 1000000 / pixels;
+
+	if (MAX(width, height) > IMAGE_MAX_SIDE || !most_frames)
 		errx(EXIT_FAILURE,
 		     "%s: %dx%d is too large. Scale it to %d megapixels and %d a side.",
-		     request->name, width, height, MAX_MEGAPIXELS, MAX_SIDE);
-
-	/* A JPEG can be decoded at an eighth of its size, which spares a small Pi's memory. */
-	if (has_format(loader, "jpeg") && MIN(width, height) >= 8 * request->longest_side)
-		gdk_pixbuf_loader_set_size(loader, (width + 7) / 8, (height + 7) / 8);
+		     image->name, width, height, MAX_MEGAPIXELS, IMAGE_MAX_SIDE);
+	if (frames > most_frames && !image->still)
+		errx(EXIT_FAILURE,
+		     "%s is too large: %d megapixels are %d of its frames. Cut it, or use --still.",
+		     image->name, MAX_MEGAPIXELS, (int)most_frames);
 }
 
-static void note_rows(GdkPixbufLoader *loader, int x, int y, int width, int height,
-		      struct request *request)
+void image_refuse(const struct image *image, const char *reason)
 {
-	for (int row = MAX(y, 0); row < MIN(y + height, MAX_SIDE); row++)
-		request->row_decoded[row] = true;
+	errx(EXIT_FAILURE, "%s is not a whole PNG, JPEG, BMP, GIF, WebP, XBM or PBM file: %s",
+	     image->name, reason);
 }
 
-/* Only GIF's decoder minds a file that ends early; and its frames may leave rows out. */
-static bool is_whole(GdkPixbufLoader *loader, const struct request *request)
+void image_decode(const struct image *image)
 {
-	GdkPixbuf *image = gdk_pixbuf_loader_get_pixbuf(loader);
-
-	return image && (has_format(loader, "gif") ||
-			 !memchr(request->row_decoded, false, gdk_pixbuf_get_height(image)));
-}
-
-static GdkPixbuf *decode(const GString *file, struct request *request)
-{
-	/* Told the format, a loader holds nothing back to guess it from. */
-	bool jpeg = g_str_has_prefix(file->str, "\xff\xd8\xff");
-	GdkPixbufLoader *loader = jpeg ? gdk_pixbuf_loader_new_with_type("jpeg", NULL) : NULL;
-	GError *error = NULL;
-
-	loader = loader ?: gdk_pixbuf_loader_new();
-	g_signal_connect(loader, "size-prepared", G_CALLBACK(judge_size), request);
-	g_signal_connect(loader, "area-updated", G_CALLBACK(note_rows), request);
-	for (size_t at = 0; at < file->len && !error; at += CHUNK)
-		gdk_pixbuf_loader_write(loader, (guchar *)file->str + at,
-					MIN(CHUNK, file->len - at), &error);
-	/* On closing, JPEG's decoder makes up the rows that it lacks. */
-	if (jpeg)
-		g_signal_handlers_disconnect_by_func(loader, note_rows, request);
-	if (!error)
-		gdk_pixbuf_loader_close(loader, &error);
-	if (error || !is_whole(loader, request))
-		errx(EXIT_FAILURE, "%s is not a whole PNG, JPEG, BMP, GIF or PBM file: %s",
-		     request->name, error ? error->message : "it ends early");
-
-	return gdk_pixbuf_apply_embedded_orientation(gdk_pixbuf_loader_get_pixbuf(loader));
-}
-
-static GdkPixbuf *fit_on_white(const GdkPixbuf *image, int width, int height)
-{
-	const guint32 white = 0xffffff;
-	double from_width = gdk_pixbuf_get_width(image);
-	double from_height = gdk_pixbuf_get_height(image);
-	double scale = MIN(width / from_width, height / from_height);
-
-	/* Smoothing would fray the edges of an enlarged icon. */
-	return gdk_pixbuf_composite_color_simple(image, MAX(from_width * scale + 0.5, 1),
-						 MAX(from_height * scale + 0.5, 1),
-						 scale < 1 ? GDK_INTERP_TILES : GDK_INTERP_NEAREST,
-						 255, 8, white, white);
-}
-
-GdkPixbuf *image_load(const char *path, int width, int height)
-{
-	struct request request = {
-		.name = g_str_equal(path, "-") ? "standard input" : path,
-		.longest_side = MAX(width, height),
-	};
-	GString *file = read_input(path, (MAX_MEGABYTES << 20) + 1);
-	GdkPixbuf *image;
-
-	if (!file->len)
-		errx(EXIT_FAILURE, "%s is empty.", request.name);
-	if (file->len > MAX_MEGABYTES << 20)
-		errx(EXIT_FAILURE, "%s is too large: the limit is %d MB.", request.name,
-		     MAX_MEGABYTES);
-
-	image = fit_on_white(decode(file, &request), width, height);
-	if (!image)
-		errx(EXIT_FAILURE, "%s: out of memory", request.name);
-
-	return image;
+	if (!webp_decode(image) && !xbm_decode(image))
+		pixbuf_decode(image);
 }
 
 void image_save_png(const struct bitmap *bitmap, const char *path)

@@ -6,9 +6,36 @@
 
 #include "bitmap.h"
 
-/* The picture in a file ("-" for standard input), upright and scaled to fit the size. */
-GdkPixbuf *image_load(const char *path, int width, int height);
+#define IMAGE_MAX_SIDE 16384
+
+/**
+ * struct image - a picture or an animation to decode
+ * @name: for messages
+ * @file: its bytes
+ * @width: of the panel that it is for
+ * @height: likewise
+ * @still: whether the first frame is enough
+ * @take: is lent each frame in turn, upright, and told how long it shows
+ */
+struct image {
+	const char *name;
+	GString *file;
+	int width, height;
+	bool still;
+	void (*take)(GdkPixbuf *frame, int milliseconds);
+};
+
+/* Sets the name and the bytes. "-" is standard input. */
+void image_read(struct image *image, const char *path);
+void image_decode(const struct image *image);
 
 void image_save_png(const struct bitmap *bitmap, const char *path);
+
+/* For the decoders. Those of one format return false for a file of another. */
+void image_judge_size(const struct image *image, int width, int height, unsigned int frames);
+G_GNUC_NORETURN void image_refuse(const struct image *image, const char *reason);
+bool webp_decode(const struct image *image);
+bool xbm_decode(const struct image *image);
+void pixbuf_decode(const struct image *image);
 
 #endif

@@ -4,15 +4,25 @@
 # Completion for lcdctl. Commands, options and panels come from the program itself.
 
 _lcdctl() {
-	local current=$2 previous=$3 command=${COMP_WORDS[1]} words
+	local current=$2 previous=$3 command=${COMP_WORDS[1]} words word=2
+
+	# What follows the options of "run" is another command's line.
+	while [[ $command == run && ${COMP_WORDS[word]-} == -* ]] && ((word < COMP_CWORD)); do
+		[[ ! ${COMP_WORDS[word]} =~ ^(-p|--panel|-s|--scale)$ ]] || ((word++))
+		((word++))
+	done
 
 	if ((COMP_CWORD == 1)); then
 		words="--help --version $("$1" --help | awk '/^  [a-z]/ { print $1 }')"
+	elif [[ $command == run ]] && ((COMP_CWORD > word)); then
+		compopt -o default 2>/dev/null
 	elif [[ $previous == -p || $previous == --panel ]]; then
 		words=$("$1" list 2>/dev/null | awk '/^[^ ]/ { print $1 }')
 	elif [[ $current == -* ]]; then
 		words=$("$1" "$command" --help 2>/dev/null | grep -o -e '--[a-z-]*')
-	elif [[ $command == show || $command == grab ]]; then
+	elif [[ $command == run ]] && ((COMP_CWORD == word)); then
+		words=$(compgen -c -- "$current")
+	elif [[ $command == show || $command == grab || $command == serial ]]; then
 		compopt -o default 2>/dev/null
 	fi
 	mapfile -t COMPREPLY < <(compgen -W "${words-}" -- "$current")

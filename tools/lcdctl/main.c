@@ -2,8 +2,8 @@
 /*
  * lcdctl: use and examine the panels of the gpiolcd drivers.
  *
- * Each run does one short job, so what is allocated once is left for exit to free,
- * and an error ends the program where it is found.
+ * Each run does one job, so what is allocated once is left for exit to free, and an
+ * error ends the program where it is found. What is allocated for each frame is freed.
  */
 
 #include <err.h>
@@ -14,8 +14,8 @@
 #include "cli.h"
 
 static const struct command *const commands[] = {
-	&list_command, &show_command, &text_command, &grab_command, &pattern_command,
-	&wiring_command,
+	&list_command, &show_command, &text_command, &run_command, &serial_command, &size_command,
+	&grab_command, &pattern_command, &wiring_command,
 };
 
 static void print_help(FILE *to)

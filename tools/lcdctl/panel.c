@@ -14,7 +14,8 @@
 #define KLOG_SIZE	(1 << 20)
 
 const char no_panel_advice[] =
-	"the device tree has no panel. Add a dtoverlay= line to config.txt, and reboot.";
+	"the device tree has no panel. 'sudo lcdctl setup' adds its dtoverlay= line to config.txt; "
+	"if that is there, run 'sudo lcdctl doctor'.";
 
 static char *device_file(const char *sysfs, const char *pattern, const char *folder)
 {
@@ -102,12 +103,17 @@ static char *logged_reason(const struct panel *panel, const char *module)
 	return line;
 }
 
-char *panel_why_unbound(const struct panel *panel)
+char *panel_module(const struct panel *panel)
 {
 	const struct controller *controller = panel->model->controller;
 	const char *kind = g_str_has_suffix(panel->compatible, "-drm") ? "drm" : "fb";
-	char *module = g_strconcat(controller->name, controller->graphic ? kind : "-auxdisplay",
-				   NULL);
+
+	return g_strconcat(controller->name, controller->graphic ? kind : "-auxdisplay", NULL);
+}
+
+char *panel_why_unbound(const struct panel *panel)
+{
+	char *module = panel_module(panel);
 	char *driver = g_strconcat("/sys/bus/platform/drivers/", module, NULL);
 	char *reason;
 
@@ -149,6 +155,8 @@ static int fitness(const struct panel *panel, enum panel_need need)
 {
 	if (need == NEED_NODE)
 		return 0;
+	if (need == PREFER_FRAMEBUFFER)
+		return 2 * !!panel->driver + panel->model->controller->graphic;
 
 	return 2 * (need == NEED_DEVICE || panel->model->controller->graphic) + !!panel->driver;
 }

@@ -27,7 +27,7 @@ struct panel {
 	unsigned int width, height, columns, rows;
 };
 
-enum panel_need { NEED_NODE, NEED_DEVICE, NEED_FRAMEBUFFER };
+enum panel_need { NEED_NODE, NEED_DEVICE, PREFER_FRAMEBUFFER, NEED_FRAMEBUFFER };
 
 /* Every panel, sorted by name and ended by NULL. */
 struct panel **panel_scan(void);
@@ -37,6 +37,9 @@ struct panel **panel_scan(void);
  * device file of one layer of a T6963C, the other layer is left out.
  */
 struct panel *panel_choose(enum panel_need need);
+
+/* The module that drives such a panel. */
+char *panel_module(const struct panel *panel);
 
 /* Why a panel has no driver, and what to do about it. */
 char *panel_why_unbound(const struct panel *panel);

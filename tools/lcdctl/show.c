@@ -1,57 +1,108 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl show */
 
+#include <err.h>
 #include <stdlib.h>
 
 #include "cli.h"
 #include "device.h"
 #include "image.h"
+#include "picture.h"
 
-static gboolean invert, no_dither;
+static gboolean invert, no_dither, loop, still;
 
-static int luminance(const GdkPixbuf *image, int x, int y)
+/* @end is in microseconds from the animation's start. */
+struct frame {
+	struct bitmap *bitmap;
+	gint64 end;
+};
+
+static const struct panel *panel;
+static struct frame *frames;
+static int frame_count;
+static struct survey survey;
+static bool shows_something;
+
+static void add_frame(GdkPixbuf *picture, int milliseconds)
 {
-	const guchar *rgb = gdk_pixbuf_read_pixels(image) + y * gdk_pixbuf_get_rowstride(image) +
-			    x * gdk_pixbuf_get_n_channels(image);
+	struct bitmap *bitmap = bitmap_new(panel->width, panel->height);
+	gint64 start = frame_count ? frames[frame_count - 1].end : 0;
 
-	return (299 * rgb[0] + 587 * rgb[1] + 114 * rgb[2] + 500) / 1000;
+	picture_survey(&survey, picture);
+	shows_something |= picture_draw(bitmap, picture, !no_dither);
+	if (invert)
+		bitmap_flip(bitmap, 0, 0, bitmap->width, bitmap->height);
+	frames = g_renew(struct frame, frames, frame_count + 1);
+	frames[frame_count++] = (struct frame){ bitmap, start + milliseconds * 1000LL };
 }
 
-/* Floyd and Steinberg's error diffusion. The errors are in sixteenths, with a margin. */
-static void draw_centred(struct bitmap *bitmap, const GdkPixbuf *image)
+static void add_shadow(GdkPixbuf *picture, int milliseconds)
 {
-	int width = gdk_pixbuf_get_width(image), height = gdk_pixbuf_get_height(image);
-	int left = (bitmap->width - width) / 2, top = (bitmap->height - height) / 2;
-	int pitch = width + 2;
-	int *errors = g_new0(int, pitch * (height + 1));
+	GdkPixbuf *shadow = picture_shadow(picture);
 
-	for (int y = 0; y < height; y++) {
-		for (int x = 0; x < width; x++) {
-			int *error = &errors[y * pitch + x + 1];
-			int value = luminance(image, x, y) + (no_dither ? 0 : *error / 16);
+	add_frame(shadow, milliseconds);
+	g_object_unref(shadow);
+}
 
-			if (value < 128)
-				bitmap_fill(bitmap, left + x, top + y, 1, 1);
-			else
-				value -= 255;
-			error[1] += 7 * value;
-			error[pitch - 1] += 3 * value;
-			error[pitch] += 5 * value;
-			error[pitch + 1] += value;
-		}
+/* All are made beforehand, so that a damaged file changes nothing, and decoding slows nothing. */
+static void make_frames(const char *path)
+{
+	struct image image = {
+		.width = panel->width,
+		.height = panel->height,
+		.still = still,
+		.take = add_frame,
+	};
+
+	image_read(&image, path);
+	image_decode(&image);
+
+	if (picture_is_light_shape(&survey)) {
+		while (frame_count)
+			g_free(frames[--frame_count].bitmap);
+		shows_something = false;
+		image.take = add_shadow;
+		image_decode(&image);
 	}
-	g_free(errors);
+	if (survey.varied && !shows_something)
+		warnx("%s comes out plain: it has too little contrast, or too fine lines.%s",
+		      image.name, no_dither ? " Try it without --no-dither." : "");
+}
+
+/* The clock picks each frame, so those that the bus has no time for are dropped. */
+static void play(void)
+{
+	gint64 start = g_get_monotonic_time(), length = frames[frame_count - 1].end;
+
+	if (loop)
+		device_outlast_faults();
+	for (;;) {
+		gint64 time = g_get_monotonic_time() - start;
+		int i = 0;
+
+		if (loop && time >= length) {
+			start += time - time % length;
+			time %= length;
+		}
+		while (i < frame_count - 1 && frames[i].end <= time)
+			i++;
+		if (!loop && i == frame_count - 1)
+			return;
+		framebuffer_write(panel, frames[i].bitmap);
+		while ((time = start + frames[i].end - g_get_monotonic_time()) > 0)
+			g_usleep(MIN(time, G_USEC_PER_SEC));
+	}
 }
 
 static int show(char **operands)
 {
-	const struct panel *panel = panel_choose(NEED_FRAMEBUFFER);
-	struct bitmap *bitmap = bitmap_new(panel->width, panel->height);
-
-	draw_centred(bitmap, image_load(operands[0], panel->width, panel->height));
-	if (invert)
-		bitmap_invert(bitmap);
-	framebuffer_write(panel, bitmap);
+	if (loop && still)
+		errx(EXIT_USAGE, "an animation can either --loop or be --still, not both.");
+	panel = panel_choose(NEED_FRAMEBUFFER);
+	make_frames(operands[0]);
+	if (frame_count > 1 && frames[frame_count - 1].end)
+		play();
+	framebuffer_write(panel, frames[frame_count - 1].bitmap);
 
 	return EXIT_SUCCESS;
 }
@@ -59,7 +110,7 @@ static int show(char **operands)
 const struct command show_command = {
 	.name = "show",
 	.operands = "FILE",
-	.summary = "Show a PNG, JPEG, BMP, GIF or PBM file, scaled and dithered.",
+	.summary = "Show a picture or play an animation, scaled and dithered.",
 	.least = 1,
 	.most = 1,
 	.options = (const GOptionEntry[]) {
@@ -68,6 +119,10 @@ const struct command show_command = {
 		  "Swap dark and light, for a negative LCD", NULL },
 		{ "no-dither", 0, 0, G_OPTION_ARG_NONE, &no_dither,
 		  "Make each pixel dark or light by itself, for line art", NULL },
+		{ "loop", 'l', 0, G_OPTION_ARG_NONE, &loop,
+		  "Repeat an animation until stopped", NULL },
+		{ "still", 0, 0, G_OPTION_ARG_NONE, &still,
+		  "Show only an animation's first frame", NULL },
 		{ }
 	},
 	.run = show,

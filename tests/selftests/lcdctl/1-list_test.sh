@@ -11,7 +11,7 @@ entry() {
 }
 
 help_is_complete() {
-	for command in list show text grab pattern wiring; do
+	for command in list show text run serial size grab pattern wiring; do
 		fails 0 "  $command " lcdctl --help
 		fails 0 "lcdctl $command [OPTION" lcdctl "$command" --help
 	done
@@ -24,6 +24,12 @@ wrong_command_lines() {
 	fails 2 'FILE is missing' lcdctl show
 	fails 2 "'b' is one argument too many" lcdctl show a b
 	fails 2 'from 1 to 16' lcdctl text --scale 0 a
+	fails 2 'not both' lcdctl text --wrap --marquee a
+	fails 2 'takes no words' lcdctl text --follow a
+	fails 2 'from 50 to 10000' lcdctl text --step 0 a
+	fails 2 'not both' lcdctl show --loop --still a
+	fails 2 'is missing' lcdctl run
+	fails 2 "such as 20x4, not '20x0'" lcdctl serial --size 20x0 /tmp/port
 	fails 1 'standard output' sh -c 'lcdctl list >/dev/full'
 }
 
@@ -47,6 +53,9 @@ takes_the_only_panel() {
 	lcdctl show card.png
 	cmp card.want $sim/ks/glass
 	fails 2 'choose a panel with --panel: hd, ks.' lcdctl text a
+	same "$(LCDCTL_PANEL=hd lcdctl size) $(LCDCTL_PANEL=hd lcdctl size -p ks)" '12x2 21x8'
+	lcdctl text --scale 2 L
+	same "$(lit ks)" 44
 	fails 1 'shows only text' lcdctl show -p hd card.png
 	fails 1 "'/dev/fb0' is not a panel" lcdctl text -p /dev/fb0 a
 }

@@ -37,6 +37,12 @@ dithers_grey() {
 	[ "$count" -lt 2150 ]
 }
 
+warns_of_a_plain_result() {
+	fails 0 'comes out plain' lcdctl show -p ks --no-dither faint.png
+	fails 0 'comes out plain' lcdctl show -p ks --invert speck.png
+	same "$(lcdctl show -p ks faint.png 2>&1; lcdctl show -p ks --no-dither grey.png 2>&1)" ''
+}
+
 # refuses FILE MESSAGE
 refuses() {
 	local before
@@ -68,7 +74,8 @@ grab_to_the_terminal() {
 }
 
 only ks0108fb ks deep turned
-for file in card.png card.jpg card.bmp card.gif card.pbm plain.pbm large.png transparent.png; do
+for file in card.png card.jpg card.bmp card.gif card.pbm plain.pbm large.png transparent.png \
+	card.webp card.xbm arduino.xbm white.png white.webp white.gif; do
 	check "shows $file" shows ks card $file
 done
 check 'shows at 16 bpp' shows deep card card.png
@@ -79,11 +86,20 @@ check 'turns a photo upright' shows ks blocks --no-dither phone.jpg
 check 'shrinks a large JPEG from a pipe' from_a_pipe
 check 'inverts' shows ks inverted --invert card.png
 check 'dithers grey' dithers_grey
+check 'inverts a white icon' shows ks inverted --invert white.png
+check 'keeps the white parts of a black icon' shows ks card two-colours.png
+check 'shows a narrow XBM' shows ks narrow narrow.xbm
+for file in film.gif film.webp; do
+	check "$file ends on its last frame" shows ks card $file
+	check "$file has a first frame" shows ks blocks --still $file
+done
+check 'shows the first frame of a long film' shows ks blank --still long.gif
+check 'warns of a plain result' warns_of_a_plain_result
 check 'does not dither on request' shows ks blank --no-dither grey.png
 for file in cut.* common.sh; do
 	check "refuses $file" refuses "$file" 'is not a whole PNG'
 done
-for file in absurd.* /dev/zero; do
+for file in absurd.* long.* /dev/zero; do
 	check "refuses $file" refuses "$file" 'is too large'
 done
 check 'refuses an empty file' refuses /dev/null 'is empty'

@@ -49,6 +49,8 @@ next'
 spells_for_a_raw_rom() {
 	lcdctl text -p raw café
 	same "$(rows raw)" 'cafe        |            '
+	lcdctl text -p raw 1°
+	same "$(ram raw 1 1)" "$(printf '\337')"
 }
 
 draws_on_a_graphic_panel() {
@@ -60,6 +62,55 @@ draws_on_a_graphic_panel() {
 	lcdctl text -p ks --scale 3 L
 	same "$(lit ks)" 99
 	fails 2 'no character fits' lcdctl text -p ks --scale 9 L
+}
+
+# segments PANEL COLUMN: which of a two-row digit's seven are dark, from a to g.
+segments() {
+	dots "$1" "$2" 0 2 2 | awk '
+		function at(x) { return substr($0, x, 1) == "#" }
+		NR == 1 { a = at(5) }
+		NR == 4 { f = at(2); b = at(9) }
+		NR == 7 { g = at(5) }
+		NR == 12 { e = at(2); c = at(9) }
+		NR >= 15 { d = d || at(5) }
+		END { print a b c d e f g }'
+}
+
+# Together these need nine shapes, which is one more than there are glyphs.
+draws_big_digits() {
+	lcdctl text -p hd --scale 2 012345
+	same "$(for x in 0 2 4 6 8 10; do segments hd $x; done | xargs)" \
+		'1111110 0110000 1101101 1111001 0110011 1011011'
+	lcdctl text -p raw --scale 2 6789
+	same "$(for x in 0 2 4 6; do segments raw $x; done | xargs)" '1011111 1110010 1111111 1111011'
+	same "$(lcdctl text -p hd --scale 2 -- -21.5°C 2>&1; lcdctl text -p hd --scale 2 20:45 2>&1)" ''
+	same "$(ram hd 4 1)$(ram hd 68 1)" ..
+	fails 0 'cut to 12x2' lcdctl text -p hd --scale 2 12:34:56
+	fails 2 'no character fits' lcdctl text -p hd --scale 3 1
+}
+
+gives_the_glyphs_back() {
+	lcdctl text -p hd БГДЖЗИЙЛ
+	cat $sim/hd/glass >/tmp/want
+	lcdctl text -p hd --scale 2 012345
+	lcdctl text -p hd БГДЖЗИЙЛ
+	cmp /tmp/want $sim/hd/glass
+}
+
+follows_a_log() {
+	expect hd 'two
+three'
+	printf 'one\ntwo\nthree\n' | lcdctl text -p hd --follow
+	comes_true hd
+}
+
+runs_a_program() {
+	mkdir -p /dev/pts
+	[ -e /dev/pts/ptmx ] || mount -t devpts devpts /dev/pts
+	expect ks '8 21
+  é'
+	fails 7 '' lcdctl run -p ks sh -c 'stty size; printf "old\033[2K\033[2;3Hé"; exit 7'
+	comes_true ks
 }
 
 grabs_characters_as_a_png() {
@@ -102,7 +153,8 @@ check 'reads UTF-16BE' reads '\376\377\004\024\004\071\0\n\0\351'
 check 'reads UTF-16 without a mark' reads '\024\004\071\004\n\0\351\0'
 check 'reads a named encoding' reads '+BBQEOQ\n+AOk-' --encoding UTF-7
 for test in takes_the_locale refuses_other_bytes warns_of_what_is_cut spells_for_a_raw_rom \
-	draws_on_a_graphic_panel grabs_characters_as_a_png chooses_a_layer shows_the_cards; do
+	draws_on_a_graphic_panel draws_big_digits gives_the_glyphs_back follows_a_log runs_a_program \
+	grabs_characters_as_a_png chooses_a_layer shows_the_cards; do
 	check $test $test
 done
 finish

@@ -37,8 +37,8 @@ card = noise(*GLASS)
 want("card", card)
 want("inverted", ImageChops.invert(card))
 card.transpose(Image.ROTATE_90).save("portrait.png")
-for suffix in "png", "bmp", "gif", "pbm":
-    card.save(f"card.{suffix}")
+for suffix in "png", "bmp", "gif", "pbm", "webp":
+    card.save(f"card.{suffix}", lossless=True)
 card.convert("RGB").save("card.jpg", quality=100)
 Path("plain.pbm").write_text("P1\n# a comment\n128 64\n" +
                              "".join("0 " if pixel else "1\n" for pixel in card.getdata()))
@@ -62,9 +62,41 @@ want("blank", Image.new("1", GLASS, 1))
 Path("gradient.raw").write_bytes(b"".join(struct.pack("<H", x // 4 * 0x841)
                                           for _ in range(64) for x in range(128)))
 
-for suffix in "png", "jpg", "bmp", "gif", "pbm":
+# In an XBM a set bit is dark, where Pillow's is light.
+ImageChops.invert(card).save("card.xbm")
+xbm = Path("card.xbm").read_text().replace("static char", "/* {1} */ static const uint8_t")
+Path("arduino.xbm").write_text("// #define old_width 8\n" + xbm.replace("[]", "[] PROGMEM"),
+                               encoding="utf-8-sig", newline="\r\n")
+narrow = card.crop((0, 0, 10, 64))
+ImageChops.invert(narrow).save("narrow.xbm")
+want("narrow", narrow, (59, 0))
+
+white = Image.new("RGBA", GLASS, "white")
+white.putalpha(ImageChops.invert(card))
+for suffix in "png", "webp", "gif":
+    white.save(f"white.{suffix}", lossless=True)
+two_colours = card.convert("RGBA")
+two_colours.putpixel(divmod(list(card.getdata()).index(255), GLASS[0])[::-1], (0, 0, 0, 0))
+two_colours.save("two-colours.png")
+card.convert("L").point(lambda grey: 200 + grey // 8).save("faint.png")
+speck = Image.new("1", (1280, 640), 1)
+speck.putpixel((5, 5), 0)
+speck.save("speck.png")
+
+film = [frame.convert("L") for frame in (blocks, ImageChops.invert(card), card)]
+for suffix in "gif", "webp":
+    film[0].save(f"film.{suffix}", save_all=True, append_images=film[1:], duration=50, loop=0,
+                 lossless=True)
+# 17 frames of one white pixel, on a canvas of 4 megapixels.
+Path("long.gif").write_bytes(b"GIF89a" + struct.pack("<HHBBB", 2000, 2000, 0x80, 0, 0) +
+                             b"\xff" * 6 + b",\0\0\0\0\1\0\1\0\0\2\2D\1\0" * 17 + b";")
+webp = Path("film.webp").read_bytes()
+Path("long.webp").write_bytes(webp[:24] + (4999).to_bytes(3, "little") * 2 + webp[30:])
+
+for suffix in "png", "jpg", "bmp", "gif", "pbm", "webp", "xbm":
     whole = Path(f"card.{suffix}").read_bytes()
     Path(f"cut.{suffix}").write_bytes(whole[:len(whole) // 2])
 Path("absurd.png").write_bytes(with_size(Path("card.png").read_bytes(), 100000, 100000))
 Path("absurd.pbm").write_bytes(b"P4\n60000 60000\n" + bytes(1000))
 Path("absurd.gif").write_bytes(b"GIF89a\xff\xff\xff\xff" + Path("card.gif").read_bytes()[10:])
+Path("absurd.xbm").write_text(xbm.replace("128", "99999", 1))
