@@ -35,6 +35,9 @@ is_installed() {
 	same "$("$2/bin/lcdctl" --version)" "lcdctl $1"
 	fails 1 'dtoverlay=' "$2/bin/lcdctl" list
 	ls /usr/lib/udev/rules.d/60-gpiolcd.rules "$2"/share/man/man1/lcdctl.1*
+	grep -x "ExecStart=$2/libexec/gpiolcd/status" "$2/lib/systemd/system/gpiolcd-status.service"
+	ls "$2/libexec/gpiolcd/status" "$2"/share/gpiolcd/examples/{LCDd,lcd4linux}.conf
+	same "$(find /etc/systemd -name 'gpiolcd*')" ''
 }
 
 # completes PREFIX
@@ -47,6 +50,9 @@ completes() {
 	COMP_WORDS=(lcdctl wiring --w) COMP_CWORD=2
 	_lcdctl lcdctl --w wiring
 	same "${COMPREPLY[*]}" --walk
+	COMP_WORDS=(lcdctl run -p panel unexpan) COMP_CWORD=4
+	_lcdctl lcdctl unexpan panel
+	same "${COMPREPLY[0]}" unexpand
 }
 
 # keep_modules FOLDER: for the demo.
