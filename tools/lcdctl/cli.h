@@ -31,6 +31,7 @@ struct command {
 extern const struct command list_command, show_command, text_command, grab_command,
 			    pattern_command, wiring_command;
 extern const struct command run_command, serial_command, size_command;
+extern const struct command setup_command, doctor_command;
 
 /* The value of --panel or else of LCDCTL_PANEL, or NULL. */
 extern char *panel_option;

@@ -3,6 +3,20 @@
 #
 # Completion for lcdctl. Commands, options and panels come from the program itself.
 
+# The panels, or the parameters of the one that is named. Both are in what "setup" says to a mistake.
+_lcdctl_setup() {
+	local word panel boot=()
+
+	for ((word = 2; word < COMP_CWORD; word++)); do
+		case ${COMP_WORDS[word]} in
+		--boot) boot=(--boot "${COMP_WORDS[++word]}") ;;
+		[a-zA-Z]*) panel=${panel:-${COMP_WORDS[word]}} ;;
+		esac
+	done
+	"$1" setup --dry-run "${boot[@]}" ${panel:+"$panel" '?'} </dev/null 2>&1 |
+		sed -nE 's/.*It has: //p; s/^ +[0-9]+ +([^ ]+).*/\1/p'
+}
+
 _lcdctl() {
 	local current=$2 previous=$3 command=${COMP_WORDS[1]} words word=2
 
@@ -20,6 +34,10 @@ _lcdctl() {
 		words=$("$1" list 2>/dev/null | awk '/^[^ ]/ { print $1 }')
 	elif [[ $current == -* ]]; then
 		words=$("$1" "$command" --help 2>/dev/null | grep -o -e '--[a-z-]*')
+	elif [[ $previous == --boot ]]; then
+		compopt -o dirnames 2>/dev/null
+	elif [[ $command == setup && $previous != = ]]; then
+		words=$(_lcdctl_setup "$1")
 	elif [[ $command == run ]] && ((COMP_CWORD == word)); then
 		words=$(compgen -c -- "$current")
 	elif [[ $command == show || $command == grab || $command == serial ]]; then
