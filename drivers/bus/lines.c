@@ -3,7 +3,6 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/gpio/driver.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/of.h>
@@ -70,13 +69,9 @@ static int count_lines(struct gpiolcd_bus *bus, const char *name)
  */
 static bool depend_on_controller(struct gpiolcd_bus *bus, struct gpio_desc *line)
 {
-	struct gpio_chip *chip = gpiod_to_chip(line);
+	struct device *controller = gpiolcd_line_controller(line);
 
-	if (!chip)
-		return false;
-
-	return !chip->parent ||
-	       device_link_add(bus->dev, chip->parent, DL_FLAG_AUTOREMOVE_CONSUMER);
+	return !controller || device_link_add(bus->dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER);
 }
 
 static int request_gpio(struct gpiolcd_bus *bus, const char *name, unsigned int index,
