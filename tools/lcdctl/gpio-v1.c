@@ -9,37 +9,17 @@
 
 #include "gpio.h"
 
-struct gpio {
+struct chip_line {
+	struct gpio base;
 	struct gpiod_line *line;
-	char *holder;
 };
 
-struct gpio *gpio_open(const char *chip, unsigned int offset)
+static struct chip_line *chip_line_of(struct gpio *gpio)
 {
-	struct gpiod_chip *device = gpiod_chip_open(chip);
-	struct gpiod_line *line = device ? gpiod_chip_get_line(device, offset) : NULL;
-	struct gpio *gpio;
-
-	if (device && !line && errno == EINVAL && offset < gpiod_chip_num_lines(device))
-		errx(EXIT_FAILURE, "this kernel lacks CONFIG_GPIO_CDEV_V1. %s",
-		     "Build lcdctl with libgpiod 2, as on Debian 13.");
-	if (!line)
-		return NULL;
-
-	gpio = g_new0(struct gpio, 1);
-	gpio->line = line;
-	if (gpiod_line_is_used(line))
-		gpio->holder = g_strdup(gpiod_line_consumer(line) ?: "kernel");
-
-	return gpio;
+	return (struct chip_line *)gpio;
 }
 
-const char *gpio_holder(const struct gpio *gpio)
-{
-	return gpio->holder;
-}
-
-static int configure(struct gpio *gpio, int direction, int flags, bool high)
+static int configure(struct chip_line *gpio, int direction, int flags, bool high)
 {
 	const struct gpiod_line_request_config request = { "lcdctl", direction, flags };
 
@@ -49,19 +29,42 @@ static int configure(struct gpio *gpio, int direction, int flags, bool high)
 	return gpiod_line_request(gpio->line, &request, high);
 }
 
-int gpio_drive(struct gpio *gpio, bool high)
+static int chip_line_drive(struct gpio *gpio, bool high)
 {
-	return configure(gpio, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0, high);
+	return configure(chip_line_of(gpio), GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0, high);
 }
 
-int gpio_pull(struct gpio *gpio, bool high)
+static int chip_line_pull(struct gpio *gpio, bool high)
 {
-	return configure(gpio, GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+	return configure(chip_line_of(gpio), GPIOD_LINE_REQUEST_DIRECTION_INPUT,
 			 high ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP :
 				GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN, false);
 }
 
-int gpio_read(struct gpio *gpio)
+static int chip_line_read(struct gpio *gpio)
 {
-	return gpiod_line_get_value(gpio->line);
+	return gpiod_line_get_value(chip_line_of(gpio)->line);
+}
+
+static const struct gpio_ops chip_line_ops = { chip_line_drive, chip_line_pull, chip_line_read };
+
+struct gpio *gpio_open(const char *chip, unsigned int offset)
+{
+	struct gpiod_chip *device = gpiod_chip_open(chip);
+	struct gpiod_line *line = device ? gpiod_chip_get_line(device, offset) : NULL;
+	struct chip_line *gpio;
+
+	if (device && !line && errno == EINVAL && offset < gpiod_chip_num_lines(device))
+		errx(EXIT_FAILURE, "this kernel lacks CONFIG_GPIO_CDEV_V1. %s",
+		     "Build lcdctl with libgpiod 2, as on Debian 13.");
+	if (!line)
+		return NULL;
+
+	gpio = g_new0(struct chip_line, 1);
+	gpio->base.ops = &chip_line_ops;
+	gpio->line = line;
+	if (gpiod_line_is_used(line))
+		gpio->base.holder = g_strdup(gpiod_line_consumer(line) ?: "kernel");
+
+	return &gpio->base;
 }

@@ -6,38 +6,19 @@
 
 #include "gpio.h"
 
-struct gpio {
+struct chip_line {
+	struct gpio base;
 	struct gpiod_chip *chip;
 	unsigned int offset;
 	struct gpiod_line_request *request;
-	char *holder;
 };
 
-struct gpio *gpio_open(const char *chip, unsigned int offset)
+static struct chip_line *chip_line_of(struct gpio *gpio)
 {
-	struct gpiod_chip *device = gpiod_chip_open(chip);
-	struct gpiod_line_info *info = device ? gpiod_chip_get_line_info(device, offset) : NULL;
-	struct gpio *gpio;
-
-	if (!info)
-		return NULL;
-
-	gpio = g_new0(struct gpio, 1);
-	gpio->chip = device;
-	gpio->offset = offset;
-	if (gpiod_line_info_is_used(info))
-		gpio->holder = g_strdup(gpiod_line_info_get_consumer(info) ?: "kernel");
-	gpiod_line_info_free(info);
-
-	return gpio;
+	return (struct chip_line *)gpio;
 }
 
-const char *gpio_holder(const struct gpio *gpio)
-{
-	return gpio->holder;
-}
-
-static int apply(struct gpio *gpio, struct gpiod_line_config *config)
+static int apply(struct chip_line *gpio, struct gpiod_line_config *config)
 {
 	struct gpiod_request_config *request;
 
@@ -54,7 +35,7 @@ static int apply(struct gpio *gpio, struct gpiod_line_config *config)
 	return gpio->request ? 0 : -1;
 }
 
-static int configure(struct gpio *gpio, enum gpiod_line_direction direction,
+static int configure(struct chip_line *gpio, enum gpiod_line_direction direction,
 		     enum gpiod_line_bias bias, bool high)
 {
 	struct gpiod_line_settings *settings = gpiod_line_settings_new();
@@ -73,18 +54,43 @@ static int configure(struct gpio *gpio, enum gpiod_line_direction direction,
 	return failed ? -1 : 0;
 }
 
-int gpio_drive(struct gpio *gpio, bool high)
+static int chip_line_drive(struct gpio *gpio, bool high)
 {
-	return configure(gpio, GPIOD_LINE_DIRECTION_OUTPUT, GPIOD_LINE_BIAS_AS_IS, high);
+	return configure(chip_line_of(gpio), GPIOD_LINE_DIRECTION_OUTPUT, GPIOD_LINE_BIAS_AS_IS,
+			 high);
 }
 
-int gpio_pull(struct gpio *gpio, bool high)
+static int chip_line_pull(struct gpio *gpio, bool high)
 {
-	return configure(gpio, GPIOD_LINE_DIRECTION_INPUT,
+	return configure(chip_line_of(gpio), GPIOD_LINE_DIRECTION_INPUT,
 			 high ? GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_PULL_DOWN, false);
 }
 
-int gpio_read(struct gpio *gpio)
+static int chip_line_read(struct gpio *gpio)
 {
-	return gpiod_line_request_get_value(gpio->request, gpio->offset);
+	struct chip_line *line = chip_line_of(gpio);
+
+	return gpiod_line_request_get_value(line->request, line->offset);
+}
+
+static const struct gpio_ops chip_line_ops = { chip_line_drive, chip_line_pull, chip_line_read };
+
+struct gpio *gpio_open(const char *chip, unsigned int offset)
+{
+	struct gpiod_chip *device = gpiod_chip_open(chip);
+	struct gpiod_line_info *info = device ? gpiod_chip_get_line_info(device, offset) : NULL;
+	struct chip_line *gpio;
+
+	if (!info)
+		return NULL;
+
+	gpio = g_new0(struct chip_line, 1);
+	gpio->base.ops = &chip_line_ops;
+	gpio->chip = device;
+	gpio->offset = offset;
+	if (gpiod_line_info_is_used(info))
+		gpio->base.holder = g_strdup(gpiod_line_info_get_consumer(info) ?: "kernel");
+	gpiod_line_info_free(info);
+
+	return &gpio->base;
 }

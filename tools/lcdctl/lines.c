@@ -15,19 +15,9 @@
 struct chip {
 	char *device;
 	char *compatible;
+	struct expander *expander;
 	unsigned int cells;
 };
-
-static guint32 read_cell(const char *folder, const char *name)
-{
-	gsize size = 0;
-	guint32 *cell = (guint32 *)sysfs_read(folder, name, &size);
-	guint32 value = size == sizeof(*cell) ? GUINT32_FROM_BE(*cell) : 0;
-
-	g_free(cell);
-
-	return value;
-}
 
 static struct chip find_chip(guint32 phandle)
 {
@@ -35,13 +25,18 @@ static struct chip find_chip(guint32 phandle)
 	struct chip chip = { .compatible = "", .cells = 2 };
 
 	for (char **folder = folders; *folder && !chip.device; folder++) {
-		if (read_cell(*folder, "of_node/phandle") != phandle)
+		if (sysfs_cell(*folder, "of_node/phandle") != phandle)
 			continue;
 		chip.device = g_strconcat("/dev", strrchr(*folder, '/'), NULL);
 		chip.compatible = sysfs_read(*folder, "of_node/compatible", NULL) ?: "";
-		chip.cells = read_cell(*folder, "of_node/#gpio-cells");
+		chip.cells = sysfs_cell(*folder, "of_node/#gpio-cells");
 	}
 	g_strfreev(folders);
+
+	if (!chip.device) {
+		chip.expander = expander_find(phandle);
+		chip.device = chip.expander ? chip.expander->device : NULL;
+	}
 
 	return chip;
 }
@@ -57,10 +52,13 @@ static size_t add_line(struct lines *lines, const guint32 *cells, size_t availab
 
 	line = &lines->line[lines->count++];
 	line->chip = chip.device;
+	line->expander = chip.expander;
 	line->offset = GUINT32_FROM_BE(cells[1]);
 	line->active_low = chip.cells > 1 && GUINT32_FROM_BE(cells[chip.cells]) & GPIO_ACTIVE_LOW;
 	line->header_pin = header_pin(chip.compatible, line->offset);
-	if (line->chip) {
+	if (line->expander) {
+		line->gpio = expander_open_pin(line->expander, line->offset);
+	} else if (line->chip) {
 		line->gpio = gpio_open(line->chip, line->offset);
 		if (!line->gpio && errno != EINVAL)
 			die_of_errno(line->chip);
@@ -94,6 +92,9 @@ static void add_signal(struct lines *lines, const struct panel *panel, const str
 	for (struct line *line = &lines->line[first]; line < &lines->line[lines->count]; line++) {
 		line->name = g_strdup_printf(count > 1 ? "%s%u" : "%s", signal->name, number++);
 		line->role = signal->role;
+		/* sysfs knows the address to be taken, but not by whom. */
+		if (line->expander && line->gpio && panel->driver)
+			line->gpio->holder = panel->name;
 		line->panel_pin = model_pin(panel->model, line->name);
 	}
 }

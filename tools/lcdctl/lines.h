@@ -2,6 +2,7 @@
 #ifndef LCDCTL_LINES_H
 #define LCDCTL_LINES_H
 
+#include "expander.h"
 #include "gpio.h"
 #include "panel.h"
 
@@ -15,6 +16,7 @@
  * @panel_pin: on the panel's connector, or 0
  * @header_pin: on the Pi's header, or 0
  * @chip: the GPIO controller's device file, or NULL if it has no driver
+ * @expander: the controller, if it is an expander that is reserved for the panel
  * @offset: the GPIO's number there
  * @active_low: so the line rests high
  * @gpio: NULL if the GPIO does not exist
@@ -24,6 +26,7 @@ struct line {
 	enum signal_role role;
 	unsigned int panel_pin, header_pin;
 	char *chip;
+	struct expander *expander;
 	unsigned int offset;
 	bool active_low;
 	struct gpio *gpio;

@@ -23,6 +23,9 @@ static const char *obstacle(const struct lines *lines, const struct line *line)
 			return g_strconcat("is also given for ", other->name, NULL);
 	if (gpio_holder(line->gpio))
 		return g_strdup_printf("is held by \"%s\"", gpio_holder(line->gpio));
+	if (line->expander && expander_is_silent(line->expander))
+		return g_strdup_printf("is on an expander that does not answer at %#x",
+				       line->expander->address);
 
 	return NULL;
 }
