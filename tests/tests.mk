@@ -22,7 +22,7 @@ test-all:
 	@tests/harness/all $(SUITES)
 
 bench:
-	@tests/run -v bench
+	@tests/run -v bench bench-i2c
 
 lint:
 	@tools/lint $(CHECKS)

@@ -18,12 +18,20 @@ from dtoverlay import Overlay  # noqa: E402
 
 GRAPHIC_MUST_AVOID = {0, 1, 2, 3, 14, 15, 6, 13, 19, 26, 20, 21}
 FIRST_26_HEADER_PINS = {2, 3, 4, 7, 8, 9, 10, 11, 14, 15, 17, 18, 22, 23, 24, 25, 27}
-ADDED_SINCE_RELEASE = {"pinctrl-names", "pinctrl-0"}
+ADDED_SINCE_RELEASE = {"pinctrl-names", "pinctrl-0", "chip", "owner"}
 UNSET = 255
 STOCK_DEFAULTS = {
     "hd44780-aux": "data-gpios=6,13,19,26 enable-gpios=21 rs-gpios=20",
     "hd44780-aux-i2c": "data-gpios=4,5,6,7 enable-gpios=2 rs-gpios=0 rw-gpios=1 "
                        "backlight-gpios=3 expander=&i2c_arm/gpio@27,39",
+}
+BOARD_DEFAULTS = {
+    "hd44780-aux-i2c": "chip=nxp,pcf8574 owner=reserved",
+    "hd44780-rgb-plate": "chip=microchip,mcp23017 owner=okay expander=&i2c_arm/gpio@20,32 "
+                         "data-gpios=12,11,10,9 enable-gpios=13 rw-gpios=14 rs-gpios=15",
+    "ks0108-lcd-i2c": "chip=microchip,mcp23017 owner=reserved expander=&i2c_arm/gpio@20,32 "
+                      "data-gpios=8,9,10,11,12,13,14,15 cs-gpios=2,3 reset-gpios=4L rs-gpios=5 "
+                      "rw-gpios=6 enable-gpios=7",
 }
 
 
@@ -74,6 +82,7 @@ def describe(folder, line):
                 facts.update(found, path=f"{place}/{node.name}")
             elif "gpio-controller" in found:
                 facts["expander"] = f"{place}/{node.name},{found['reg']}"
+                facts.update(chip=found["compatible"], owner=found["status"])
             else:
                 facts.update({f"{node.name}.{name}": value for name, value in found.items()})
     return facts
@@ -121,11 +130,14 @@ def checks(folder):
         defaults = describe(folder, overlay)
         yield f"{overlay}: every parameter has a case", tried[overlay], offered
         yield f"{overlay}: the README lists every parameter", documented(overlay), offered
+        if overlay in BOARD_DEFAULTS:
+            board = set(BOARD_DEFAULTS[overlay].split())
+            yield f"{overlay}: the board's wiring", changes({}, defaults) & board, board
         if overlay in STOCK_DEFAULTS:
             stock = {*STOCK_DEFAULTS[overlay].split(), "compatible=hit,hd44780u",
                      "display-width-chars=16", "display-height-chars=2", f"path=/{overlay}"}
             yield f"{overlay}: the stock defaults", changes({}, released(folder, overlay)), stock
-        else:
+        elif overlay not in BOARD_DEFAULTS:
             pins = {int(pin) for name, value in defaults.items() if name.endswith("-gpios")
                     for pin in re.findall(r"\d+", value)}
             allowed = FIRST_26_HEADER_PINS - GRAPHIC_MUST_AVOID

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Documentation/i2c.rst explains the rows. A missed target is shown, not failed. */
+/* Documentation/performance.rst explains the rows. A missed target is shown, not failed. */
 #include <fcntl.h>
 #include <unistd.h>
 
