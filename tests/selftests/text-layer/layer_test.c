@@ -272,7 +272,9 @@ static void a_log_scrolls_and_gives_way_to_the_shutdown_message(const void *pane
 /* A close or an unbind waits for one such piece. This is the layer with the most cells. */
 static void four_kilobytes_of_anything_are_quick(void)
 {
-	static const char * const fillers[] = { "\f", "\n", "\033M", "x\033[99b", "ば", "e\u0301" };
+	static const char * const fillers[] = {
+		"\f", "\n", "\033M", "x\033[99b", "ば", "e\u0301"
+	};
 	char piece[4096];
 	uint64_t start;
 
