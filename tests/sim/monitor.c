@@ -7,6 +7,7 @@
  */
 #include <linux/aperture.h>
 #include <linux/delay.h>
+#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
