@@ -37,7 +37,7 @@ expander_is_on_the_header() {
 
 	modprobe i2c-bcm2835
 	modprobe hd44780-auxdisplay
-	bus=$(basename /sys/devices/platform/soc/3f804000.i2c/i2c-*)
+	bus=$(basename /sys/devices/platform/soc/*804000.i2c/i2c-*)
 	rmmod hd44780-auxdisplay
 	contains "$(dmesg | grep ' hd44780-aux-i2c: ')" "no expander answers at 0x27 on $bus"
 }
