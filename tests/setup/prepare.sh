@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+#
+# For the prepare() of guest suites that need something like Raspberry Pi OS.
+# shellcheck source=tests/overlays/prepare.sh
+. "$checkout/tests/overlays/prepare.sh"
+
+# The package's files, a fresh boot partition, and what stands in for the Pi's own commands.
+add_system() {
+	local build=$work/lcdctl-$debian_arch-bookworm
+
+	need python3-docutils
+	build_overlays
+	add_lcdctl lcdctl bookworm
+	(
+		lock "$build"
+		make -s -C "$checkout" -o tools -o "$build/lcdctl" install BUILD="$build" \
+			DESTDIR="$guest" PREFIX=/usr
+	)
+	# Debian's other rules run programs that the guest lacks.
+	find "$guest/usr/lib/udev/rules.d" -type f ! -name '*gpiolcd*' ! -name 80-drivers.rules -delete
+
+	mkdir -p "$guest/boot/firmware"
+	cp "$checkout/tests/setup/config.txt" "$guest/boot/firmware"
+	cp "$checkout/tests/setup/guest.sh" "$guest/tests/lib/system.sh"
+	cp "$checkout/tests/setup/dtoverlay" "$guest/usr/bin"
+	ln -s dtoverlay "$guest/usr/bin/dtparam"
+	touch "$guest/etc/later"
+}
+
+# add_later LINE: what dtoverlay=LINE makes, but with no device until "dtoverlay" loads just that.
+add_later() {
+	local holder
+
+	holder=later$(wc -l <"$guest/etc/later")
+	echo "$holder $1" >>"$guest/etc/later"
+	add_file dts <<<"/dts-v1/; /plugin/; &{/} { $holder { }; };"
+	"$helpers/dtoverlay.py" "$results/build/overlays" "$1" |
+		sed -E "s|^&\{/\} |\&{/$holder} |; s/^(claims|expander): /&$holder-/" | add_file dts
+}
+
+# add_backpacks ADDRESS...: 20x4 panels named after them, on a bus that takes the label "i2c_arm".
+add_backpacks() {
+	local address models=
+
+	for address; do
+		models+="at$address { model = \"hd44780\"; address = <$address>; columns = <20>;
+			rows = <4>; rom = \"a02\"; data-lines = <4 5 6 7>; rs-line = <0>;
+			rw-line = <1>; enable-lines = <2>; backlight-line = <3>; };"
+	done
+	add_file dts <<-END
+		/dts-v1/;
+		/plugin/;
+		#include "lcdsim.dtsi"
+		SIM_I2C(header_i2c, $models)
+		i2c_arm: &header_i2c { };
+	END
+}
+
+# The test card of a 128x64, from the manual's picture of it.
+add_card() {
+	need netpbm
+	pngtopnm "$checkout/Documentation/miswiring/ks-right.png" | ppmtopgm |
+		pamscale -quiet -nomix 0.5 | pamcut 3 3 128 64 | pgmtopbm -threshold | tail -c 1024 >card.bits
+}
