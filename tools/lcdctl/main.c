@@ -15,7 +15,7 @@
 
 static const struct command *const commands[] = {
 	&list_command, &show_command, &text_command, &run_command, &serial_command, &size_command,
-	&grab_command, &pattern_command, &wiring_command,
+	&grab_command, &pattern_command, &wiring_command, &setup_command, &doctor_command,
 };
 
 static void print_help(FILE *to)
