@@ -21,6 +21,12 @@ serves_another_model() {
 	ls "/lib/modules/$other"/updates/dkms/ks0108fb.ko*
 }
 
+sets_a_panel_up() {
+	lcdctl setup --boot /boot/firmware wg12864b
+	grep ^dtoverlay=ks0108-lcd,wg12864b /boot/firmware/config.txt
+	lcdctl setup --boot /boot/firmware --remove
+}
+
 purges() {
 	apt-get purge -qy gpiolcd
 	is_gone
@@ -28,6 +34,7 @@ purges() {
 
 check 'install' installs "$version"
 check 'each kernel with headers gets the modules' serves_another_model
+check 'lcdctl setup finds the installed overlay' sets_a_panel_up
 check 'completion' completes /usr
 check 'make install leaves the package alone' fails 2 'with apt' make install
 check 'upgrade' installs "$next_version"
