@@ -21,7 +21,9 @@
 /* Going through more clips than this would take longer than drawing everything. */
 #define MAX_CLIPS	DRM_MODE_FB_DIRTY_MAX_CLIPS
 
-static const u32 gpiolcd_plane_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R1 };
+static const u32 gpiolcd_plane_formats[] = {
+	DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R1,
+};
 
 static int gpiolcd_plane_check(struct drm_plane *plane, gpiolcd_drm_commit *commit)
 {
@@ -48,7 +50,8 @@ static void gpiolcd_plane_draw_row(struct gpiolcd_drm *drm, const struct gpiolcd
 		struct drm_rect row = DRM_RECT_INIT(image->left, image->top + y, width, 1);
 
 		if (drm_rect_intersect(&row, &clip))
-			bitmap_set(drm->damaged_columns, row.x1 - image->left, drm_rect_width(&row));
+			bitmap_set(drm->damaged_columns, row.x1 - image->left,
+				   drm_rect_width(&row));
 	}
 
 	for_each_set_bitrange(run.left, run.right, drm->damaged_columns, width)

@@ -242,9 +242,9 @@ int gpiolcd_drm_register(struct gpiolcd_graphic *graphic)
 		return ret;
 
 	config = &drm->device.mode_config;
-	config->min_width = width;
+	config->min_width = 1;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
-	config->min_height = height;
+	config->min_height = 1;
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = 24;
 	config->funcs = &gpiolcd_mode_config_funcs;

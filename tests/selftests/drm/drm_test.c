@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/fb.h>
+#include <linux/kd.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "console.h"
 #include "fb.h"
 #include "kms.h"
 
@@ -187,6 +189,17 @@ static void pan_over(const char *panel, uint32_t format)
 	CHECK(!kms_commit(&kms, &view));
 }
 
+static void a_small_buffer_fails_only_when_shown(void)
+{
+	static struct kms_buffer small;
+
+	start("ks", DRM_FORMAT_XRGB8888);
+	CHECK(kms_create_sized_buffer(&kms, &small, DRM_FORMAT_XRGB8888, 127, 63));
+	test_defer(kms_unmap, &small);
+	CHECK(!kms_commit(&kms, &(struct kms_view) { &small }));
+	CHECK_EQ(errno, ENOSPC);
+}
+
 static void shows_part_of_a_larger_xrgb8888(const void *panel)
 {
 	pan_over(panel, DRM_FORMAT_XRGB8888);
@@ -209,10 +222,10 @@ static bool vblank_timer_runs(void)
 
 static void vblanks_come_only_while_awaited(void)
 {
-	union drm_wait_vblank later = { .request = { _DRM_VBLANK_RELATIVE | _DRM_VBLANK_EVENT, 60 } };
+	union drm_wait_vblank later = { { _DRM_VBLANK_RELATIVE | _DRM_VBLANK_EVENT, 60 } };
 	struct drm_wait_vblank_reply first, last;
 	struct drm_event_vblank event;
-	long long frame_us;
+	long long passed_us;
 
 	start("ks", DRM_FORMAT_XRGB8888);
 	CHECK(!vblank_timer_runs());
@@ -228,9 +241,9 @@ static void vblanks_come_only_while_awaited(void)
 	sleep_ms(1000);
 	CHECK(kms_wait_vblank(&kms, 0, &last));
 	CHECK_GE(last.sequence - event.sequence, 32);
-	frame_us = (microseconds(last.tval_sec, last.tval_usec) -
-		    microseconds(first.tval_sec, first.tval_usec)) / (last.sequence - first.sequence);
-	CHECK_EQ(frame_us, 1000LL * kms.mode.htotal * kms.mode.vtotal / kms.mode.clock);
+	passed_us = microseconds(last.tval_sec - first.tval_sec, last.tval_usec - first.tval_usec);
+	CHECK_EQ(passed_us / (last.sequence - first.sequence),
+		 1000LL * kms.mode.htotal * kms.mode.vtotal / kms.mode.clock);
 
 	CHECK(kms_set_dpms(&kms, false));
 	CHECK(!kms_wait_vblank(&kms, 1, &last));
@@ -308,6 +321,24 @@ static void fbdev_shows_when_no_master_does(const void *panel)
 	test_join(test_fork(cover_fbdev, fb));
 	CHECK_WITHIN(sim_lit_pixels(panel) == fb->pixels, 1000);
 	CHECK_EQ(sim_get(panel, "backlight"), 1);
+}
+
+static void leave_panel(const void *unused)
+{
+	CHECK(console_try_move(2, "/dev/fb0"));
+}
+
+/* An X server does it in this order, and only then stops being master. */
+static void text_mode_brings_the_console_back(const void *panel)
+{
+	int console = console_open(panel, 2);
+
+	test_defer(leave_panel, NULL);
+	CHECK_SYS(write(console, "still here", 10));
+	CHECK_SYS(ioctl(console, KDSETMODE, KD_GRAPHICS));
+	start(panel, DRM_FORMAT_XRGB8888);
+	CHECK_SYS(ioctl(console, KDSETMODE, KD_TEXT));
+	console_check_glass(panel, "still here");
 }
 
 static void plug_in(const void *panel)
@@ -414,10 +445,12 @@ TEST_MAIN(TEST(the_two_kinds_never_race),
 	  ON_BOTH(only_dirty_rectangles_change),
 	  TEST_ON(shows_part_of_a_larger_xrgb8888, "ks"),
 	  TEST_ON(shows_part_of_a_larger_r1, "ks"),
+	  TEST(a_small_buffer_fails_only_when_shown),
 	  TEST(vblanks_come_only_while_awaited),
 	  TEST(a_slow_flip_ends_after_its_frame),
 	  TEST_ON(no_plane_is_a_dark_panel, "t6"),
 	  TEST_ON(fbdev_shows_when_no_master_does, "ks"),
+	  TEST_ON(text_mode_brings_the_console_back, "ks"),
 	  TEST_ON(fbdev_reports_an_absent_panel, "t6"),
 	  ON_BOTH(dpms_switches_display_and_light),
 	  TEST_ON(text_layer_works_beside_drm, "t6"),

@@ -47,5 +47,6 @@ static void the_panel_goes_before_its_backlight(const void *module)
 	CHECK_WITHIN(sim_get(PANEL, "backlight"), 1000);
 }
 
-TEST_MAIN(ON_BOTH(the_last_to_ask_has_the_light),
+TEST_MAIN(TEST_ON(the_last_to_ask_has_the_light, "t6963fb"),
+	  TEST_ON(the_last_to_ask_has_the_light, "t6963drm"),
 	  TEST_ON(the_panel_goes_before_its_backlight, "t6963fb"))

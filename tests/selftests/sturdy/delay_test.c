@@ -142,7 +142,10 @@ static void overlapping_clips_cost_one_frame(const void *module)
 	}
 }
 
-TEST_MAIN(ON_BOTH(no_console_waits_for_a_frame),
-	  ON_BOTH(no_console_waits_for_an_unbind),
-	  ON_BOTH(a_frame_in_two_writes_starts_at_once),
+TEST_MAIN(TEST_ON(no_console_waits_for_a_frame, "t6963fb"),
+	  TEST_ON(no_console_waits_for_a_frame, "t6963drm"),
+	  TEST_ON(no_console_waits_for_an_unbind, "t6963fb"),
+	  TEST_ON(no_console_waits_for_an_unbind, "t6963drm"),
+	  TEST_ON(a_frame_in_two_writes_starts_at_once, "t6963fb"),
+	  TEST_ON(a_frame_in_two_writes_starts_at_once, "t6963drm"),
 	  TEST_ON(overlapping_clips_cost_one_frame, "t6963drm"))

@@ -86,4 +86,5 @@ static void pages_are_freed_clean(const void *module)
 	}
 }
 
-TEST_MAIN(ON_BOTH(pages_are_freed_clean))
+TEST_MAIN(TEST_ON(pages_are_freed_clean, "t6963fb"),
+	  TEST_ON(pages_are_freed_clean, "t6963drm"))

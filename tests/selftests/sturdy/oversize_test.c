@@ -25,8 +25,9 @@ static void switch_to(int console, int tty)
 
 static int console_on_the_monitor(void)
 {
-	int console = test_defer_close(CHECK_SYS(open(format("/dev/tty%d", TTY), O_RDWR | O_NOCTTY)));
+	int console = CHECK_SYS(open(format("/dev/tty%d", TTY), O_RDWR | O_NOCTTY));
 
+	test_defer_close(console);
 	switch_to(console, TTY);
 	test_defer(move_back, NULL);
 	return console;
@@ -89,5 +90,7 @@ static void any_font_depth_and_rotation(const void *module)
 	fb_show(fb, picture_random(fb));
 }
 
-TEST_MAIN(ON_BOTH(the_kernels_largest_font),
-	  ON_BOTH(any_font_depth_and_rotation))
+TEST_MAIN(TEST_ON(the_kernels_largest_font, "t6963fb"),
+	  TEST_ON(the_kernels_largest_font, "t6963drm"),
+	  TEST_ON(any_font_depth_and_rotation, "t6963fb"),
+	  TEST_ON(any_font_depth_and_rotation, "t6963drm"))

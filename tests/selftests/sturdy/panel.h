@@ -5,7 +5,6 @@
 #include "fb.h"
 
 #define PANEL "odd"
-#define ON_BOTH(test) TEST_ON(test, "t6963fb"), TEST_ON(test, "t6963drm")
 
 /* Has @module drive the panel until the test ends. */
 void drive_with(const char *module);
