@@ -87,20 +87,22 @@ struct panel **panel_scan(void)
 	return panels;
 }
 
-/* The first thing that a driver logged about the panel, or NULL. Most systems want root. */
+/*
+ * The first thing that a driver logged about the panel, or NULL. Most systems want root.
+ * Of a pin that is taken, only the pin controller's message names the holder.
+ */
 static char *logged_reason(const struct panel *panel, const char *module)
 {
-	char *prefix = g_strdup_printf("%s %s: ", module, panel->name);
-	char *log = g_malloc0(KLOG_SIZE + 1);
-	char *line;
+	char *pattern = g_strdup_printf("pin \\S+ already requested by .*; cannot claim for %1$s$|"
+					"%2$s %1$s: \\K.*",
+					g_regex_escape_string(panel->name, -1), module);
+	GRegex *regex = g_regex_new(pattern, G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
+	g_autofree char *log = g_malloc0(KLOG_SIZE + 1);
+	GMatchInfo *match;
 
 	klogctl(KLOG_READ_ALL, log, KLOG_SIZE);
-	line = strstr(log, prefix);
-	if (line)
-		line = g_strndup(line + strlen(prefix), strcspn(line, "\n") - strlen(prefix));
-	g_free(log);
 
-	return line;
+	return g_regex_match(regex, log, 0, &match) ? g_match_info_fetch(match, 0) : NULL;
 }
 
 char *panel_module(const struct panel *panel)
@@ -123,7 +125,7 @@ char *panel_why_unbound(const struct panel *panel)
 
 	reason = logged_reason(panel, module);
 	if (reason)
-		return g_strdup_printf("%s logged: %s", module, reason);
+		return g_strdup_printf("%s could not take it: %s", module, reason);
 
 	return g_strdup_printf("%s has not taken it. See 'sudo dmesg | grep %s' and %s", module,
 			       panel->name, "'lcdctl wiring'.");

@@ -43,7 +43,7 @@ quotes_the_driver() {
 	only ks0108fb pi-WG12864A
 	echo pi-WG12864B >/sys/bus/platform/drivers/ks0108fb/bind || true
 	unbind pi-WG12864A
-	fails 1 'is already in use' lcdctl pattern -p pi-WG12864B
+	fails 1 'already requested by pi-WG12864A' lcdctl pattern -p pi-WG12864B
 }
 
 takes_the_only_panel() {
