@@ -45,6 +45,13 @@ static void ffmpeg_plays_at_32_bpp(void)
 	play_clip("t6", 32, "bgra");
 }
 
+static void ffmpeg_refuses_1_bpp(void)
+{
+	fb_open("ks");
+	CHECK_EQ(shell(FFMPEG " -f lavfi -i color=s=128x64:d=1 -pix_fmt monob -f fbdev %s 2>&1 %s",
+		       panel_node("ks", "fb"), "| grep -q 'pixel format not supported'"), 0);
+}
+
 static void python_example_shows_its_image(void)
 {
 	uint8_t *picture = picture_blank();
@@ -62,4 +69,5 @@ static void python_example_shows_its_image(void)
 
 TEST_MAIN(TEST(ffmpeg_plays_at_16_bpp),
 	  TEST(ffmpeg_plays_at_32_bpp),
+	  TEST(ffmpeg_refuses_1_bpp),
 	  TEST(python_example_shows_its_image))
