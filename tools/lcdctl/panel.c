@@ -88,21 +88,25 @@ struct panel **panel_scan(void)
 }
 
 /*
- * The first thing that a driver logged about the panel, or NULL. Most systems want root.
+ * Why the panel's last probe failed, or NULL. Most systems want root.
  * Of a pin that is taken, only the pin controller's message names the holder.
  */
 static char *logged_reason(const struct panel *panel, const char *module)
 {
 	char *pattern = g_strdup_printf("pin \\S+ already requested by .*; cannot claim for %1$s$|"
-					"%2$s %1$s: \\K.*",
+					"%2$s %1$s: \\Kerror -(?!.*Error applying setting).*",
 					g_regex_escape_string(panel->name, -1), module);
 	GRegex *regex = g_regex_new(pattern, G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
 	g_autofree char *log = g_malloc0(KLOG_SIZE + 1);
+	char *reason = NULL;
 	GMatchInfo *match;
 
 	klogctl(KLOG_READ_ALL, log, KLOG_SIZE);
+	g_regex_match(regex, log, 0, &match);
+	for (; g_match_info_matches(match); g_match_info_next(match, NULL))
+		reason = g_match_info_fetch(match, 0);
 
-	return g_regex_match(regex, log, 0, &match) ? g_match_info_fetch(match, 0) : NULL;
+	return reason;
 }
 
 char *panel_module(const struct panel *panel)

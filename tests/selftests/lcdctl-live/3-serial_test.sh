@@ -114,9 +114,10 @@ lcd4linux_draws_on() {
 lcd4linux_runs_as_shipped() {
 	serve hd
 	start_lcd4linux
+	eventually sh -c "head -c 3 $sim/hd/ram | grep CPU"
+	same "$(ram hd 64 3)" RAM
 	background sh -c 'while :; do :; done'
 	eventually dots_are hd 4 0 7 1 "$(repeat 8 '###################################')"
-	same "$(ram hd 0 3) $(ram hd 64 3)" 'CPU RAM'
 }
 
 stretches_to_fill() {
