@@ -34,7 +34,7 @@ static int gpiolcd_plane_check(struct drm_plane *plane, gpiolcd_drm_commit *comm
 		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
 
 	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+						   DRM_PLANE_NO_SCALING, false, true);
 }
 
 /* Draws each pixel of row @y once, however many clips hold it. */

@@ -283,6 +283,16 @@ static void no_plane_is_a_dark_panel(const void *panel)
 	CHECK_GLASS(panel, picture);
 }
 
+static void the_plane_may_stay_on_a_disabled_crtc(const void *panel)
+{
+	uint8_t *picture = start(panel, DRM_FORMAT_XRGB8888);
+
+	CHECK(kms_commit_crtc(&kms, false));
+	CHECK(!sim_get(panel, "on"));
+	CHECK(kms_commit_crtc(&kms, true));
+	CHECK_GLASS(panel, picture);
+}
+
 static void set_fbdev_mode(struct fb *fb)
 {
 	struct fb_var_screeninfo var;
@@ -449,6 +459,7 @@ TEST_MAIN(TEST(the_two_kinds_never_race),
 	  TEST(vblanks_come_only_while_awaited),
 	  TEST(a_slow_flip_ends_after_its_frame),
 	  TEST_ON(no_plane_is_a_dark_panel, "t6"),
+	  TEST_ON(the_plane_may_stay_on_a_disabled_crtc, "t6"),
 	  TEST_ON(fbdev_shows_when_no_master_does, "ks"),
 	  TEST_ON(text_mode_brings_the_console_back, "ks"),
 	  TEST_ON(fbdev_reports_an_absent_panel, "t6"),

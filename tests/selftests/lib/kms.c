@@ -197,6 +197,24 @@ bool kms_commit(const struct kms *kms, const struct kms_view *view)
 	return worked;
 }
 
+bool kms_commit_crtc(const struct kms *kms, bool on)
+{
+	struct drm_mode_create_blob mode = { (uintptr_t)&kms->mode, sizeof(kms->mode) };
+	bool made = !ioctl(kms->fd, DRM_IOCTL_MODE_CREATEPROPBLOB, &mode);
+	uint32_t objects[] = { kms->crtc, kms->connector }, counts[] = { 2, 1 };
+	uint32_t ids[] = {
+		find_property(kms, kms->crtc, "ACTIVE"), find_property(kms, kms->crtc, "MODE_ID"),
+		find_property(kms, kms->connector, "CRTC_ID"),
+	};
+	uint64_t values[] = { on, on ? mode.blob_id : 0, on ? kms->crtc : 0 };
+	struct drm_mode_atomic commit = {
+		DRM_MODE_ATOMIC_ALLOW_MODESET, ARRAY_SIZE(objects), (uintptr_t)objects,
+		(uintptr_t)counts, (uintptr_t)ids, (uintptr_t)values,
+	};
+
+	return made && !ioctl(kms->fd, DRM_IOCTL_MODE_ATOMIC, &commit);
+}
+
 void kms_draw(const struct kms_buffer *buffer, const uint8_t *picture)
 {
 	unsigned int bytes = depth_of(buffer->format) / 8;

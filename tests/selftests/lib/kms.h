@@ -46,6 +46,8 @@ bool kms_dirty(const struct kms *kms, const struct kms_buffer *buffer,
 bool kms_set_dpms(const struct kms *kms, bool on);
 /* The CRTC must have its mode. With no buffer in @view, switches the plane off. */
 bool kms_commit(const struct kms *kms, const struct kms_view *view);
+/* Sets or takes away the mode in one atomic commit, which leaves the plane alone. */
+bool kms_commit_crtc(const struct kms *kms, bool on);
 /* Waits for @count vblanks, or just asks for the last one. */
 bool kms_wait_vblank(const struct kms *kms, unsigned int count,
 		     struct drm_wait_vblank_reply *reply);
