@@ -54,13 +54,13 @@ static bool console_print(void)
 
 static bool console_font(void)
 {
-	return console_try_font(terminal(some_number()), 4 + random_below(29),
-				4 + random_below(29));
+	return !round_rotates && console_try_font(terminal(some_number()), 4 + random_below(29),
+						  4 + random_below(29));
 }
 
 static bool console_rotate(void)
 {
-	return !file_try_write(ROTATE, format("%u", random_below(4)));
+	return round_rotates && !file_try_write(ROTATE, format("%u", random_below(4)));
 }
 
 static bool console_resize(void)
@@ -93,7 +93,7 @@ void silence_consoles(bool silent)
 
 const struct move console_moves[] = {
 	MOVE(console_move, 5), MOVE(console_switch, 3), MOVE(console_print, 8),
-	MOVE(console_font, 2), MOVE(console_rotate, 1),
+	MOVE(console_font, 3), MOVE(console_rotate, 2),
 	MOVE(console_resize, 2), MOVE(console_mode, 2), MOVE(console_blank, 1),
 	{ }
 };

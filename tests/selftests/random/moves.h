@@ -23,6 +23,11 @@ struct move {
 
 /* The graphic panel of this round, and its driver. */
 extern const char *round_panel, *round_module;
+/*
+ * A round either rotates consoles or changes their fonts. Given both, the console
+ * of Linux 6.12 reads beyond its copy of the rotated font, whatever the driver.
+ */
+extern bool round_rotates;
 
 /* Each ends with an empty entry. */
 extern const struct move fbdev_moves[], drm_moves[], console_moves[], device_moves[];

@@ -33,6 +33,7 @@ static const struct table {
 };
 
 const char *round_panel, *round_module;
+bool round_rotates;
 
 static struct move moves[MAX_MOVES];
 static size_t move_count, common_moves;
@@ -153,6 +154,7 @@ static void play_round(const void *argument)
 
 	round_panel = table->panel;
 	round_module = table->module;
+	round_rotates = random_below(2);
 	module_load(round_module);
 	test_defer(unload_graphic, round_module);
 	module_load(TEXT_MODULE);
