@@ -116,8 +116,9 @@ lcd4linux_runs_as_shipped() {
 	start_lcd4linux
 	eventually sh -c "head -c 3 $sim/hd/ram | grep CPU"
 	same "$(ram hd 64 3)" RAM
+	# One core of the four.
 	background sh -c 'while :; do :; done'
-	eventually dots_are hd 4 0 7 1 "$(repeat 8 '###################################')"
+	eventually dots_are hd 4 0 1 1 "$(repeat 8 '#####')"
 }
 
 stretches_to_fill() {
