@@ -152,7 +152,8 @@ class Picture:
             self.wires.append(line(f"M{axis} {y}V{heights['contrast, low end']}H{x}"))
         else:
             self.wires.append(line(f"M{axis} {y}v50m-10 0h20"))
-            self.parts.append(text(axis - 10, y + 64, f"to {contrast_low_end(self.title)}", "start"))
+            low_end = contrast_low_end(self.title)
+            self.parts.append(text(axis - 10, y + 64, f"to {low_end}", "start"))
         self.parts += [box(axis - 7, y - 20, 14, 40, "white"),
                        text(axis + 16, y - 8, "contrast,", "start"),
                        text(axis + 16, y + 8, "10 to 20 kOhm", "start")]

@@ -17,10 +17,11 @@
 
 static char **split_lines(const struct config_file *file, const char *text)
 {
-	char **lines = g_strsplit(g_strchomp(g_strdup(text + strlen(file->mark))), "\n", 0);
+	char **lines = g_strsplit(text + strlen(file->mark), "\n", 0);
 
+	/* The last newline starts no line. */
 	for (char **line = lines; *line; line++)
-		g_strchomp(*line);
+		*line = **line || line[1] ? g_strchomp(*line) : NULL;
 
 	return lines;
 }

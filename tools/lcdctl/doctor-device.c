@@ -126,10 +126,10 @@ const char *check_console(struct patient *patient)
 		return "is not on the panel";
 
 	if (patient->entry && !entry_value(patient->entry, "fb_number"))
-		lasting = g_strconcat("# And for good:\n", setup_again(patient, ""), NULL);
+		lasting = setup_again(patient, "");
 	else
-		lasting = "# For good, add fbcon=map:9 to the line in cmdline.txt.";
-	broken(g_strdup_printf("# If you do not want it there:\necho 0 | sudo tee %s/bind\n%s",
-			       console, lasting),
+		lasting = "# For good, add fbcon=map:9 to the line in cmdline.txt. For now:";
+	broken(g_strdup_printf("# If you do not want it there:\n%s\necho 0 | sudo tee %s/bind",
+			       lasting, console),
 	       "tty%u is on the panel, and draws over what programs show.", map.console);
 }

@@ -28,21 +28,29 @@ char *running_node(const char *name)
 	return path ? realpath(g_build_filename(DEVICE_TREE, path, NULL), NULL) : NULL;
 }
 
-static char *search_below(const char *folder, guint32 phandle)
+static void note_nodes(GHashTable *nodes, char *folder)
 {
-	char *found = NULL;
+	guint32 phandle = sysfs_cell(folder, "phandle");
 
-	if (sysfs_cell(folder, "phandle") == phandle)
-		return realpath(folder, NULL);
-	for (char **child = sysfs_glob(folder, "*/"); *child && !found; child++)
-		found = search_below(*child, phandle);
-
-	return found;
+	if (phandle)
+		g_hash_table_replace(nodes, GUINT_TO_POINTER(phandle), folder);
+	for (char **child = sysfs_glob(folder, "*/"); *child; child++)
+		note_nodes(nodes, *child);
 }
 
+/* The tree has hundreds of nodes, so it is walked again only when an overlay has changed it. */
 char *running_node_with(guint32 phandle)
 {
-	return phandle ? search_below(DEVICE_TREE, phandle) : NULL;
+	static GHashTable *nodes;
+	const char *folder = nodes ? g_hash_table_lookup(nodes, GUINT_TO_POINTER(phandle)) : NULL;
+
+	if (!folder || sysfs_cell(folder, "phandle") != phandle) {
+		nodes = g_hash_table_new(NULL, NULL);
+		note_nodes(nodes, DEVICE_TREE);
+		folder = g_hash_table_lookup(nodes, GUINT_TO_POINTER(phandle));
+	}
+
+	return folder ? realpath(folder, NULL) : NULL;
 }
 
 struct comparison {

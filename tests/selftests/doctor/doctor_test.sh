@@ -1,0 +1,319 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# Each test breaks one link of a sound system. Where the guest can run the command that
+# lcdctl doctor offers, it does, and every link must then hold.
+# shellcheck source=tests/setup/guest.sh
+. ../lib/system.sh
+
+panel=ks0108-lcd,wg12864a
+overlays=/boot/firmware/overlays
+modules=/lib/modules/$(uname -r)
+version=$(lcdctl --version | cut -d' ' -f2)
+spi=$(basename $devices/*204000.spi)
+export SUDO_USER=pi
+
+# finds LINK PART [USER]: the report ends at that link, and has that text.
+finds() {
+	local status=0
+
+	su "${3-root}" -c 'lcdctl doctor' >/tmp/report 2>&1 || status=$?
+	cat /tmp/report
+	same "$(grep -E '^(ok|BROKEN) ' /tmp/report | tail -n 1 | cut -c1-22 | xargs)" "BROKEN $1"
+	contains "$(cat /tmp/report)" "$2"
+	same $status 1
+}
+
+is_sound() {
+	udevadm settle
+	lcdctl doctor
+}
+
+mends() {
+	sed '1,/^To mend it:/d' /tmp/report | sh -e
+	is_sound
+}
+
+# load LINE: as the firmware would have.
+load() {
+	local name=${1%%,*} parameters=
+
+	[ "$name" = "$1" ] || parameters=$(echo "${1#*,}" | tr , ' ')
+	[ ! -s /run/overlays ] || dtoverlay -r 0
+	# shellcheck disable=SC2086
+	dtoverlay -d $overlays "$overlays/$name.dtbo" $parameters
+	udevadm settle
+}
+
+# write LINE...: a fresh config.txt, with these lines more.
+write() {
+	printf '%s\n' "$@" | cat /tmp/fresh - >$config
+}
+
+unload() {
+	dtoverlay -r 0
+}
+
+# from_sound TEST ARGUMENT...: the panel is in config.txt and bound.
+from_sound() {
+	modprobe -a ks0108fb hd44780-auxdisplay
+	write dtoverlay=$panel
+	[ "$(cat /run/overlays)" = $panel ] || load $panel
+	"$@"
+}
+
+reports_each_link() {
+	lcdctl doctor | tee /out/report.txt
+	same "$(grep ^ok /out/report.txt | cut -c9-22 | xargs)" \
+		'config.txt overlay file device tree headers DKMS module pins node group console'
+	contains "$(cat /out/report.txt)" "Linux $(uname -rm)"
+	su pi -c 'lcdctl doctor -p /dev/fb1'
+	fails 1 "a panel 'other'" lcdctl doctor -p other
+}
+
+is_fit_to_paste() {
+	hostname secret-host
+	write "$(printf 'dtoverlay=%s,\033]0;title\a\377' $panel)"
+	finds 'overlay file' '?]0;title?'
+	fails 1 '' grep -wE 'secret-host|pi' /tmp/report
+	same "$(tr -cd '\033\a\377' </tmp/report)" ''
+}
+
+# line_is_ignored PART LINE...
+line_is_ignored() {
+	local part=$1
+
+	shift
+	write "$@"
+	unload
+	finds config.txt "$part"
+	mends
+}
+
+no_line() {
+	write
+	contains "$(lcdctl doctor)" 'does not name it'
+	unload
+	finds config.txt 'names no panel'
+}
+
+no_boot_partition() {
+	unload
+	mv /boot/firmware /boot/aside
+	trap 'mv /boot/aside /boot/firmware; rm -f /boot/config.txt' EXIT
+	finds config.txt 'sudo mount /boot/firmware'
+	echo 'The file you are looking for has moved to /boot/firmware/config.txt' >/boot/config.txt
+	finds config.txt 'boot partition mounted'
+}
+
+unreadable() {
+	printf '\377\376d\0' >$config
+	finds config.txt UTF-16
+}
+
+line_in_the_old_place() {
+	trap 'rm /boot/config.txt' EXIT
+	echo dtoverlay=$panel >/boot/config.txt
+	line_is_ignored 'the firmware reads /boot/firmware/config.txt'
+}
+
+line_too_long() {
+	write "dtoverlay=$panel$(printf ',wg12864a%.0s' 1 2 3 4 5 6 7 8)"
+	finds config.txt 'has 101 characters'
+	mends
+}
+
+# overlay_is PART COMMAND...
+overlay_is() {
+	local part=$1
+
+	shift
+	"$@" $overlays/ks0108-lcd.dtbo
+	finds 'overlay file' "$part"
+	mends
+}
+
+wrong_parameter() {
+	write dtoverlay=$panel,rotaton=90
+	finds 'overlay file' "no parameter 'rotaton'"
+}
+
+not_rebooted() {
+	write dtoverlay=$panel,pin_d0=5
+	finds 'device tree' 'differs from config.txt in data-gpios'
+	unload
+	finds 'device tree' 'sudo reboot'
+	write '[gpio5=1]' dtoverlay=$panel
+	finds 'device tree' 'under [gpio5=1]'
+	mends
+}
+
+other_address_in_the_tree() {
+	load hd44780-aux-i2c,addr=0x3f
+	write dtoverlay=hd44780-aux-i2c
+	finds 'device tree' 'differs from config.txt in reg'
+}
+
+not_built() {
+	rmmod ks0108fb
+	cp "$modules/modules.dep" /tmp
+	trap 'cp /tmp/modules.dep "$modules"' EXIT
+	sed -i '/ks0108fb/d' "$modules/modules.dep"
+	finds headers "sudo apt install linux-headers-$(uname -r)"
+	rm -f /usr/bin/dpkg
+	printf '#!/bin/sh\necho armhf\n' >/usr/bin/dpkg
+	chmod +x /usr/bin/dpkg
+	finds headers '# Add the line arm_64bit=0'
+
+	mkdir "$modules/build"
+	touch "$modules/build/Makefile"
+	finds DKMS 'sudo apt install dkms'
+	touch /usr/sbin/dkms
+	finds DKMS "sudo dkms install gpiolcd/$version -k $(uname -r)"
+
+	mkdir -p "/var/lib/dkms/gpiolcd/$version/build"
+	printf '%s\n' "for kernel $(uname -r)" 'bus.c:1: error: no luck' \
+		>"/var/lib/dkms/gpiolcd/$version/build/make.log"
+	finds DKMS 'make.log: bus.c:1: error: no luck'
+	rm -r "/usr/src/gpiolcd-$version"
+	finds DKMS 'lacks the source'
+}
+
+not_loaded() {
+	write dtoverlay=hd44780-aux
+	rmmod hd44780-auxdisplay
+	load hd44780-aux
+	finds module 'hd44780-auxdisplay is not loaded'
+	mends
+
+	rmmod hd44780-auxdisplay
+	mkdir -p /etc/modprobe.d
+	echo 'blacklist hd44780_auxdisplay' >/etc/modprobe.d/lcd.conf
+	finds module 'blacklisted in /etc/modprobe.d/lcd.conf'
+	mends
+}
+
+spi_in_config() {
+	write dtparam=spi=on dtoverlay=$panel
+	finds pins 'clashes with SPI'
+	mends
+}
+
+spi_has_the_pins() {
+	trap 'rmmod spi-bcm2835; unload' EXIT
+	unload
+	modprobe spi-bcm2835
+	load $panel
+	finds pins "DB3 is on GPIO 10, which $spi holds"
+	finds pins 'sudo lcdctl doctor' pi
+}
+
+no_such_gpio() {
+	write dtoverlay=hd44780-aux,pin_rs=57
+	load hd44780-aux,pin_rs=57
+	finds pins 'GPIO 57, which does not exist'
+}
+
+wrong_address() {
+	write dtoverlay=hd44780-aux-i2c
+	load hd44780-aux-i2c
+	finds 'I2C address' 'sudo modprobe i2c-dev'
+	modprobe i2c-dev
+	finds 'I2C address' 'but something does at 0x3f'
+	mends
+}
+
+silent_board() {
+	write dtoverlay=hd44780-aux-i2c,addr=0x3f
+	echo 'mute 1' >$sim/at0x3f/control
+	load hd44780-aux-i2c,addr=0x3f
+	finds 'I2C address' "the board's supply"
+	echo 'mute 0' >$sim/at0x3f/control
+	mends
+}
+
+driver_refuses() {
+	write dtoverlay=ks0108-lcd,display_width=100
+	load ks0108-lcd,display_width=100
+	finds node 'logged: error -EINVAL: display-width-pixels'
+}
+
+plain_file() {
+	trap unload EXIT
+	rm /dev/fb1
+	finds node '/dev/fb1 is missing'
+	echo hello >/dev/fb1
+	finds node 'sudo rm /dev/fb1'
+	rm /dev/fb1
+}
+
+no_udev_rule() {
+	chgrp root /dev/fb1
+	finds group 60-gpiolcd.rules
+	mends
+}
+
+not_in_the_group() {
+	sed -i 's/:pi$/:/' /etc/group
+	trap "sed -i 's/^video.*/&pi/' /etc/group" EXIT
+	finds group "sudo adduser \"\$USER\" video"
+	finds group 'not in the group video' pi
+}
+
+joined_after_login() {
+	sed -i 's/:pi$/:/' /etc/group
+	chmod 666 /etc/group
+	fails 1 'joined video after logging in' \
+		su pi -c 'echo video:x:44:pi >/etc/group; lcdctl doctor'
+}
+
+console_on_the_panel() {
+	monitor=$(readlink -f /sys/class/graphics/fb0/device)
+	unload
+	echo "${monitor##*/}" >"$monitor/driver/unbind"
+	load $panel
+	finds console 'tty1 is on the panel'
+	mends
+	contains "$(cat $config)" fb_number=1
+}
+
+cp $config /tmp/fresh
+touch /run/overlays
+start_system
+
+check 'a sound system' from_sound reports_each_link
+check 'the report is fit to paste' from_sound is_fit_to_paste
+check 'config.txt: no boot partition' from_sound no_boot_partition
+check 'config.txt: unreadable' from_sound unreadable
+check 'config.txt: no line' from_sound no_line
+check 'config.txt: commented out' from_sound line_is_ignored 'commented out' "#dtoverlay=$panel"
+check "config.txt: another Pi's filter" from_sound line_is_ignored '[pi5]' '[pi5]' dtoverlay=$panel
+check 'config.txt: joined to the line before' from_sound line_is_ignored 'more on its line' \
+	arm_boost=1dtoverlay=$panel
+check 'config.txt: a comment after it' from_sound line_is_ignored 'ends in a comment' \
+	"dtoverlay=$panel # LCD"
+check 'config.txt: twice' from_sound line_is_ignored 'one name' dtoverlay=ks0108-lcd dtoverlay=$panel
+check 'config.txt: the old place' from_sound line_in_the_old_place
+check 'config.txt: too long' from_sound line_too_long
+check 'overlay file: missing' from_sound overlay_is missing rm
+check 'overlay file: damaged' from_sound overlay_is damaged truncate -s 100
+check 'overlay file: stale' from_sound overlay_is 'not the one' cp $overlays/t6963-lcd.dtbo
+check 'overlay file: a wrong parameter' from_sound wrong_parameter
+check 'device tree: not rebooted' from_sound not_rebooted
+check 'device tree: another address' from_sound other_address_in_the_tree
+check 'headers and DKMS' from_sound not_built
+check 'module' from_sound not_loaded
+check 'pins: SPI in config.txt' from_sound spi_in_config
+check 'pins: SPI has them' from_sound spi_has_the_pins
+check 'pins: no such GPIO' from_sound no_such_gpio
+check 'I2C address: wrong' from_sound wrong_address
+check 'I2C address: a silent board' from_sound silent_board
+check 'node: the driver refuses' from_sound driver_refuses
+check 'node: missing, or a plain file' from_sound plain_file
+check 'group: no rule' from_sound no_udev_rule
+check 'group: not a member' from_sound not_in_the_group
+check 'group: joined after logging in' from_sound joined_after_login
+printf '%s\n' root:x:0: video:x:44:pi pi:x:1000: >/etc/group
+check 'console' from_sound console_on_the_panel
+udevadm control --exit
+finish
