@@ -61,17 +61,16 @@ cached() (
 	touch "$folder/.complete"
 )
 
-# Debian's release and architecture, and the metapackages' suffix.
-release=bookworm
-debian_arch=arm64
+# Debian's release and architecture, and its kernel's series (empty for the newest) and flavour.
+release=bookworm debian_arch=arm64 series=6.12 flavour=arm64
 case $KERNEL in
-6.12 | debug) flavour=6.12-arm64 ;;
-6.1) flavour=arm64 ;;
-7.x) flavour=arm64 release=trixie-backports ;;
-armhf) flavour=6.12-armmp debian_arch=armhf ;;
-16k) flavour=6.12-arm64-16k ;;
-rt) flavour=6.12-rt-arm64 ;;
-armv6) flavour=rpi debian_arch=armel ;;
+6.12 | debug) ;;
+6.1) series=6.1 ;;
+7.x) series='' release=trixie-backports ;;
+armhf) flavour=armmp debian_arch=armhf ;;
+16k) flavour=arm64-16k ;;
+rt) flavour=rt-arm64 ;;
+armv6) series=6.1 flavour=rpi debian_arch=armel ;;
 *) die "no kernel named '$KERNEL': choose from ${debian_kernels[*]} ${pi_like_kernels[*]} debug" ;;
 esac
 
