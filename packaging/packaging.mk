@@ -33,7 +33,7 @@ lcdctl-libraries := gdk-pixbuf-2.0 libgpiod libwebpdemux vterm
 lcdctl-packages := pkgconf libfdt-dev libgdk-pixbuf-2.0-dev libgpiod-dev libvterm-dev libwebp-dev
 gpiod-major = $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod)))
 lcdctl-sources = $(filter-out tools/lcdctl/gpio-v%,$(wildcard tools/lcdctl/*.c)) \
-	drivers/graphic/canvas.c drivers/text/unicode.c
+	drivers/graphic/canvas.c drivers/text/terminal/unicode.c
 lcdctl-objects := $(lcdctl-sources:%.c=$(BUILD)/objects/%.o)
 lcdctl-cflags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -D_GNU_SOURCE \
 	-DVERSION='"$(version)"' -Itools/lcdctl/kernel -Idrivers \

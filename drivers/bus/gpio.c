@@ -74,7 +74,7 @@ static u64 lines_force(struct gpiolcd_bus *bus, u32 lines, u32 wanted)
 
 static void lines_set_address(struct gpiolcd_bus *bus, u32 data_lines, u32 wanted)
 {
-	u32 lines = bus_address_lines(bus);
+	u32 lines = gpiolcd_bus_address_lines(bus);
 	bool moves = (bus->asserted ^ wanted) & lines;
 	u64 moved_at;
 
@@ -146,7 +146,7 @@ static u8 lines_strobe(struct gpiolcd_bus *bus, u32 strobe, u64 not_before, u32 
 
 static u64 gpio_put(struct gpiolcd_bus *bus, u32 strobe, u32 address, u8 data, u64 not_before)
 {
-	u32 data_lines = bus_data_lines(bus);
+	u32 data_lines = gpiolcd_bus_data_lines(bus);
 	u64 end = 0;
 
 	if (bus->data_is_input) {
@@ -175,7 +175,7 @@ static u8 gpio_get(struct gpiolcd_bus *bus, u32 strobe, u32 address)
 		for (line = 0; line < bus->data_width; line++)
 			gpiolcd_bus_fail(bus, gpiod_direction_input(bus->lines[line]));
 		bus->data_is_input = true;
-		lines_settle(bus, bus_data_lines(bus));
+		lines_settle(bus, gpiolcd_bus_data_lines(bus));
 	}
 	lines_set_address(bus, 0, address);
 
@@ -215,7 +215,7 @@ static void gpio_finish(struct gpiolcd_bus *bus)
 
 	if (bus->data_is_input) {
 		lines_set_address(bus, 0, 0);
-		lines_force(bus, bus_data_lines(bus), 0);
+		lines_force(bus, gpiolcd_bus_data_lines(bus), 0);
 		bus->data_is_input = false;
 	}
 
@@ -241,9 +241,9 @@ static void gpio_restart(struct gpiolcd_bus *bus)
 	now = lines_force(bus, bus->role[GPIOLCD_STROBE], 0);
 	gpiolcd_bus_wait_until(bus, now + bus->timing->hold);
 
-	lines_force(bus, bus_address_lines(bus), 0);
+	lines_force(bus, gpiolcd_bus_address_lines(bus), 0);
 	lines_force(bus, bus->role[GPIOLCD_SWITCH], bus->asserted);
-	now = lines_force(bus, bus_data_lines(bus), 0);
+	now = lines_force(bus, gpiolcd_bus_data_lines(bus), 0);
 	bus->strobe_at = now + bus->timing->cycle;
 }
 

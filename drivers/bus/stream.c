@@ -162,7 +162,7 @@ static void stream_add(struct gpiolcd_bus *bus, u16 levels)
 static void stream_move(struct gpiolcd_bus *bus, u32 lines, u32 wanted)
 {
 	struct gpiolcd_stream *stream = bus->stream;
-	u32 released = bus->data_is_input ? bus_data_lines(bus) : 0;
+	u32 released = bus->data_is_input ? gpiolcd_bus_data_lines(bus) : 0;
 	u16 levels;
 
 	bus->asserted = (bus->asserted & ~lines) | (wanted & lines);
@@ -216,22 +216,22 @@ static void stream_turn_data(struct gpiolcd_bus *bus, bool input)
 	if (bus->data_is_input == input)
 		return;
 
-	inputs = input ? stream_pins(stream, bus_data_lines(bus)) : 0;
+	inputs = input ? stream_pins(stream, gpiolcd_bus_data_lines(bus)) : 0;
 	bus->data_is_input = input;
 	stream_set_outputs(bus, stream->used & ~inputs);
 }
 
 static u64 stream_put(struct gpiolcd_bus *bus, u32 strobe, u32 address, u8 data, u64 not_before)
 {
-	u32 data_lines = bus_data_lines(bus);
+	u32 data_lines = gpiolcd_bus_data_lines(bus);
 
 	if (bus->error)
 		return 0;
 
 	stream_turn_data(bus, false);
 	/* The pins of a port move together, so an address needs a byte of its own. */
-	if ((bus->asserted & bus_address_lines(bus)) != address)
-		stream_move(bus, bus_address_lines(bus) | data_lines, address | data);
+	if ((bus->asserted & gpiolcd_bus_address_lines(bus)) != address)
+		stream_move(bus, gpiolcd_bus_address_lines(bus) | data_lines, address | data);
 
 	stream_hold_back(bus, not_before);
 	stream_move(bus, strobe | data_lines, strobe | data);
@@ -251,12 +251,12 @@ static u8 stream_get(struct gpiolcd_bus *bus, u32 strobe, u32 address)
 		return 0;
 
 	stream_turn_data(bus, true);
-	stream_move(bus, bus_address_lines(bus), address);
+	stream_move(bus, gpiolcd_bus_address_lines(bus), address);
 	stream_move(bus, strobe, strobe);
 	stream_flush(bus);
 	if (stream_is_sound(bus)) {
 		levels = gpiolcd_expander_read(&stream->expander,
-					       stream_pins(stream, bus_data_lines(bus)));
+					       stream_pins(stream, gpiolcd_bus_data_lines(bus)));
 		stream_survives(bus, levels);
 	}
 	stream_move(bus, strobe, 0);
@@ -265,7 +265,7 @@ static u8 stream_get(struct gpiolcd_bus *bus, u32 strobe, u32 address)
 		if (levels & stream->pin[line])
 			value |= BIT(line);
 
-	return value ^ (bus->active_low & bus_data_lines(bus));
+	return value ^ (bus->active_low & gpiolcd_bus_data_lines(bus));
 }
 
 static void stream_set_switches(struct gpiolcd_bus *bus, u32 lines, u32 wanted)
@@ -278,7 +278,7 @@ static void stream_finish(struct gpiolcd_bus *bus)
 {
 	if (bus->data_is_input) {
 		stream_turn_data(bus, false);
-		stream_move(bus, bus_address_lines(bus), 0);
+		stream_move(bus, gpiolcd_bus_address_lines(bus), 0);
 	}
 	stream_set_switches(bus, bus->role[GPIOLCD_SELECT], 0);
 
@@ -294,7 +294,7 @@ static void stream_finish(struct gpiolcd_bus *bus)
 static int stream_end_strobes(struct gpiolcd_bus *bus)
 {
 	struct gpiolcd_stream *stream = bus->stream;
-	u16 data = stream_pins(stream, bus_data_lines(bus));
+	u16 data = stream_pins(stream, gpiolcd_bus_data_lines(bus));
 	u16 known = stream_pins(stream, bus->role[GPIOLCD_STROBE] | bus->role[GPIOLCD_SWITCH]);
 	u16 at_rest = stream_pins(stream,
 				  (bus->asserted & bus->role[GPIOLCD_SWITCH]) ^ bus->active_low);

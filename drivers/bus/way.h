@@ -38,13 +38,13 @@ extern const struct gpiolcd_bus_way gpiolcd_gpio_way;
 int gpiolcd_stream_add_line(struct gpiolcd_bus *bus, const char *property, unsigned int index,
 			    const struct of_phandle_args *pin, unsigned int number);
 
-static inline u32 bus_data_lines(const struct gpiolcd_bus *bus)
+static inline u32 gpiolcd_bus_data_lines(const struct gpiolcd_bus *bus)
 {
 	return GENMASK(bus->data_width - 1, 0);
 }
 
 /* The lines that stand still around a strobe. */
-static inline u32 bus_address_lines(const struct gpiolcd_bus *bus)
+static inline u32 gpiolcd_bus_address_lines(const struct gpiolcd_bus *bus)
 {
 	return bus->role[GPIOLCD_ADDRESS] | bus->role[GPIOLCD_SELECT];
 }

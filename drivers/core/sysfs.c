@@ -11,13 +11,17 @@ static ssize_t repair_store(struct device *dev, struct device_attribute *attr, c
 			    size_t count)
 {
 	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
+	int ret;
 
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
 	guard(mutex)(&panel->lock);
+	ret = gpiolcd_panel_repair(panel);
+	if (ret)
+		return ret;
 
-	return gpiolcd_panel_repair(panel) ?: count;
+	return count;
 }
 static DEVICE_ATTR_WO(repair);
 
@@ -70,7 +74,11 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 	if (ret)
 		return ret;
 
-	return gpiolcd_panel_set_repair_interval(panel, ms) ?: count;
+	ret = gpiolcd_panel_set_repair_interval(panel, ms);
+	if (ret)
+		return ret;
+
+	return count;
 }
 static DEVICE_ATTR_RW(repair_interval_ms);
 

@@ -233,10 +233,12 @@ static ssize_t gpiolcd_fb_write(struct fb_info *info, const char __user *buf, si
 
 	/* The pixels are kept, and appear when the panel is back. */
 	error = gpiolcd_fb_error(fb);
-	if (error)
+	if (error) {
 		*pos = start;
+		return error;
+	}
 
-	return error ?: written;
+	return written;
 }
 
 static void gpiolcd_fb_drawn(struct fb_info *info, int top, int height)

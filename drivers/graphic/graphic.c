@@ -116,8 +116,11 @@ static ssize_t flag_store(struct device *dev, bool *flag, const char *buf, size_
 
 	guard(mutex)(&panel->lock);
 	WRITE_ONCE(*flag, value);
+	ret = gpiolcd_panel_update(panel);
+	if (ret)
+		return ret;
 
-	return gpiolcd_panel_update(panel) ?: count;
+	return count;
 }
 
 static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)

@@ -5,29 +5,28 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "hd44780.h"
+#include "controller.h"
 #include "layout.h"
 #include "timing.h"
 
-#define HD44780_STATUS_BUSY	0x80
 #define WS0010_SYNC_NIBBLES	5
 
 /* Through an expander's own driver a write takes so long that Clear is worth a tenth as many. */
 #define HD44780_EXPANDER_SLOWDOWN 10
 
-static struct hd44780 *hd44780_of(struct gpiolcd_panel *panel)
+static struct hd44780 *to_hd44780(struct gpiolcd_panel *panel)
 {
 	return container_of(panel, struct hd44780, panel);
 }
 
-static unsigned int hd44780_clear_wait(const struct hd44780 *hd)
+static unsigned int hd44780_clear_wait(const struct hd44780 *lcd)
 {
-	return hd->dialect == HD44780_WS0010 ? WS0010_CLEAR_WAIT : HD44780_CLEAR_WAIT;
+	return lcd->dialect == HD44780_WS0010 ? WS0010_CLEAR_WAIT : HD44780_CLEAR_WAIT;
 }
 
-static u64 hd44780_slow_ns(const struct hd44780 *hd)
+static u64 hd44780_slow_ns(const struct hd44780 *lcd)
 {
-	return (u64)hd->panel.bus.busy_ns * hd44780_clear_wait(hd);
+	return (u64)lcd->panel.bus.busy_ns * hd44780_clear_wait(lcd);
 }
 
 static bool hd44780_is_idle(u8 status)
@@ -40,28 +39,29 @@ static bool hd44780_any_status(u8 status)
 	return true;
 }
 
-static void hd44780_write(struct hd44780 *hd, struct hd44780_chip *chip, u16 write)
+static void hd44780_write(struct hd44780 *lcd, struct hd44780_chip *chip, u16 write)
 {
-	struct gpiolcd_bus *bus = &hd->panel.bus;
+	struct gpiolcd_bus *bus = &lcd->panel.bus;
 
 	if (bus->readable)
-		gpiolcd_bus_poll(bus, &chip->link, hd->rw, hd44780_is_idle);
-	gpiolcd_bus_write(bus, &chip->link, write & HD44780_DATA ? hd->rs : 0, write);
+		gpiolcd_bus_poll(bus, &chip->wires, lcd->rw, hd44780_is_idle);
+	gpiolcd_bus_write(bus, &chip->wires, write & HD44780_DATA ? lcd->rs : 0, write);
 	if (write == HD44780_CLEAR || write == HD44780_HOME)
-		gpiolcd_bus_delay(bus, &chip->link, hd44780_slow_ns(hd));
+		gpiolcd_bus_delay(bus, &chip->wires, hd44780_slow_ns(lcd));
 }
 
 /*
  * One strobe to chips whose bus width is unknown. It may complete any command,
  * and the busy flag cannot be read, so the longest wait follows.
  */
-static void hd44780_strobe_blind(struct hd44780 *hd, u8 value, u64 least_ns)
+static void hd44780_strobe_blind(struct hd44780 *lcd, u8 value, u64 least_ns)
 {
 	struct hd44780_chip *chip;
 
-	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
-		gpiolcd_bus_write_once(&hd->panel.bus, &chip->link, 0, value);
-		gpiolcd_bus_delay(&hd->panel.bus, &chip->link, max(hd44780_slow_ns(hd), least_ns));
+	for (chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++) {
+		gpiolcd_bus_write_once(&lcd->panel.bus, &chip->wires, 0, value);
+		gpiolcd_bus_delay(&lcd->panel.bus, &chip->wires,
+				  max(hd44780_slow_ns(lcd), least_ns));
 	}
 }
 
@@ -72,80 +72,80 @@ static void hd44780_strobe_blind(struct hd44780 *hd, u8 value, u64 least_ns)
  * a healthy chip, while one that is out of step sees "8 bits" in 3 8, and one in
  * 8-bit mode sees "4 bits" in the 2.
  */
-static void hd44780_set_width(struct hd44780 *hd, bool cold)
+static void hd44780_set_width(struct hd44780 *lcd, bool cold)
 {
 	static const u8 warm_nibbles[] = { 0x8, 0x3, 0x8, 0x2 };
-	bool narrow = hd->panel.bus.data_width == 4;
+	bool narrow = lcd->panel.bus.data_width == 4;
 	unsigned int i;
 
 	if (narrow && !cold) {
 		for (i = 0; i < ARRAY_SIZE(warm_nibbles); i++)
-			hd44780_strobe_blind(hd, warm_nibbles[i] << 4, 0);
+			hd44780_strobe_blind(lcd, warm_nibbles[i] << 4, 0);
 		return;
 	}
 
 	for (i = 0; i < 3; i++)
-		hd44780_strobe_blind(hd, hd44780_function(hd) | HD44780_FUNCTION_8BIT,
+		hd44780_strobe_blind(lcd, hd44780_function(lcd) | HD44780_FUNCTION_8BIT,
 				     cold ? HD44780_WAKE_NS : 0);
 	if (narrow)
-		hd44780_strobe_blind(hd, HD44780_FUNCTION, 0);
+		hd44780_strobe_blind(lcd, HD44780_FUNCTION, 0);
 }
 
 /*
  * A WS0010 finds its place only by zeros, after which a nibble is a byte's lower half. So the
  * first strobe of the function says Home, or sets the width. The next two say the width again.
  */
-static void ws0010_set_width(struct hd44780 *hd)
+static void ws0010_set_width(struct hd44780 *lcd)
 {
-	u8 function = hd44780_function(hd);
+	u8 function = hd44780_function(lcd);
 	unsigned int i;
 
 	for (i = 0; i < WS0010_SYNC_NIBBLES; i++)
-		hd44780_strobe_blind(hd, 0, 0);
-	hd44780_strobe_blind(hd, function, 0);
-	hd44780_strobe_blind(hd, function, 0);
-	hd44780_strobe_blind(hd, function << (8 - hd->panel.bus.data_width), 0);
+		hd44780_strobe_blind(lcd, 0, 0);
+	hd44780_strobe_blind(lcd, function, 0);
+	hd44780_strobe_blind(lcd, function, 0);
+	hd44780_strobe_blind(lcd, function << (8 - lcd->panel.bus.data_width), 0);
 }
 
-static void ks0073_set_modes(struct hd44780 *hd, struct hd44780_chip *chip)
+static void ks0073_set_modes(struct hd44780 *lcd, struct hd44780_chip *chip)
 {
-	hd44780_write(hd, chip, hd44780_function(hd) | KS0073_FUNCTION_EXTENDED);
-	hd44780_write(hd, chip, KS0073_POWER_ON);
-	hd44780_write(hd, chip, KS0073_LEFT_TO_RIGHT);
-	hd44780_write(hd, chip, KS0073_FOUR_LINES);
-	hd44780_write(hd, chip, KS0073_NO_SCROLL);
+	hd44780_write(lcd, chip, hd44780_function(lcd) | KS0073_FUNCTION_EXTENDED);
+	hd44780_write(lcd, chip, KS0073_POWER_ON);
+	hd44780_write(lcd, chip, KS0073_LEFT_TO_RIGHT);
+	hd44780_write(lcd, chip, KS0073_FOUR_LINES);
+	hd44780_write(lcd, chip, KS0073_NO_SCROLL);
 }
 
 static void hd44780_start(struct gpiolcd_panel *panel, bool cold)
 {
-	struct hd44780 *hd = hd44780_of(panel);
-	bool ws0010 = hd->dialect == HD44780_WS0010;
+	struct hd44780 *lcd = to_hd44780(panel);
+	bool ws0010 = lcd->dialect == HD44780_WS0010;
 	struct hd44780_chip *chip;
 	u64 quiet_ns;
 
 	/* Noise, or an expander's lines falling at power-up, may have begun a command. */
-	quiet_ns = hd44780_slow_ns(hd);
+	quiet_ns = hd44780_slow_ns(lcd);
 	if (cold)
 		quiet_ns += ws0010 ? WS0010_POWER_ON_NS : HD44780_POWER_ON_NS;
-	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++)
-		gpiolcd_bus_delay(&panel->bus, &chip->link, quiet_ns);
+	for (chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++)
+		gpiolcd_bus_delay(&panel->bus, &chip->wires, quiet_ns);
 
 	if (ws0010)
-		ws0010_set_width(hd);
+		ws0010_set_width(lcd);
 	else
-		hd44780_set_width(hd, cold);
+		hd44780_set_width(lcd, cold);
 
-	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
-		gpiolcd_bus_wait_ready(&panel->bus, &chip->link);
+	for (chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++) {
+		gpiolcd_bus_wait_ready(&panel->bus, &chip->wires);
 		hd44780_state_forget(&chip->shadow);
-		if (hd->dialect == HD44780_KS0073)
-			ks0073_set_modes(hd, chip);
+		if (lcd->dialect == HD44780_KS0073)
+			ks0073_set_modes(lcd, chip);
 		if (cold) {
-			hd44780_write(hd, chip, hd44780_function(hd));
-			hd44780_write(hd, chip, HD44780_CONTROL);
+			hd44780_write(lcd, chip, hd44780_function(lcd));
+			hd44780_write(lcd, chip, HD44780_CONTROL);
 		}
 		if (ws0010)
-			hd44780_write(hd, chip, WS0010_TEXT_POWER_ON);
+			hd44780_write(lcd, chip, WS0010_TEXT_POWER_ON);
 	}
 }
 
@@ -153,68 +153,68 @@ static void hd44780_start(struct gpiolcd_panel *panel, bool cold)
  * The status holds the address counter. It is 0 after a reset and with no
  * panel, and scrambled if nibbles were lost.
  */
-static void hd44780_expect(struct hd44780 *hd, struct hd44780_chip *chip, int address)
+static void hd44780_expect(struct hd44780 *lcd, struct hd44780_chip *chip, int address)
 {
-	struct gpiolcd_bus *bus = &hd->panel.bus;
+	struct gpiolcd_bus *bus = &lcd->panel.bus;
 
-	if (gpiolcd_bus_poll(bus, &chip->link, hd->rw, hd44780_any_status) !=
+	if (gpiolcd_bus_poll(bus, &chip->wires, lcd->rw, hd44780_any_status) !=
 	    address - HD44780_DDRAM)
 		gpiolcd_bus_fail(bus, -ESTALE);
 }
 
 /* Checks that the chip followed, and unless the cursor shows at 0, leaves the counter off 0. */
-static void hd44780_check_after(struct hd44780 *hd, struct hd44780_chip *chip)
+static void hd44780_check_after(struct hd44780 *lcd, struct hd44780_chip *chip)
 {
 	struct hd44780_state *shadow = &chip->shadow;
-	struct gpiolcd_bus *bus = &hd->panel.bus;
+	struct gpiolcd_bus *bus = &lcd->panel.bus;
 	int address = shadow->address;
 
 	if (address <= HD44780_DDRAM || shadow->ram[address] == HD44780_NONE) {
 		address = HD44780_DDRAM + 1;
-		hd44780_write(hd, chip, address);
+		hd44780_write(lcd, chip, address);
 	}
 
-	gpiolcd_bus_poll(bus, &chip->link, hd->rw, hd44780_is_idle);
-	gpiolcd_bus_delay(bus, &chip->link, HD44780_ADDRESS_LAG_NS);
-	gpiolcd_bus_wait_ready(bus, &chip->link);
-	hd44780_expect(hd, chip, address);
+	gpiolcd_bus_poll(bus, &chip->wires, lcd->rw, hd44780_is_idle);
+	gpiolcd_bus_delay(bus, &chip->wires, HD44780_ADDRESS_LAG_NS);
+	gpiolcd_bus_wait_ready(bus, &chip->wires);
+	hd44780_expect(lcd, chip, address);
 
 	if (!(shadow->control & (HD44780_CONTROL_CURSOR | HD44780_CONTROL_BLINK)))
 		shadow->address = address;
 	else if (shadow->address != address)
-		hd44780_write(hd, chip, shadow->address);
+		hd44780_write(lcd, chip, shadow->address);
 }
 
 /* Checks that the chips are as they were left. Where that cannot be told, it assumes not. */
-static void hd44780_check_before(struct hd44780 *hd)
+static void hd44780_check_before(struct hd44780 *lcd)
 {
 	struct hd44780_chip *chip;
 
-	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
+	for (chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++) {
 		if (chip->shadow.address == HD44780_DDRAM)
-			hd44780_start(&hd->panel, false);
+			hd44780_start(&lcd->panel, false);
 		else if (chip->shadow.address != HD44780_NONE)
-			hd44780_expect(hd, chip, chip->shadow.address);
+			hd44780_expect(lcd, chip, chip->shadow.address);
 	}
 }
 
 /* Returns the length of the longest plan. */
-static unsigned int hd44780_plan_chips(struct hd44780 *hd, bool commit)
+static unsigned int hd44780_plan_chips(struct hd44780 *lcd, bool commit)
 {
-	unsigned int clear_cost = 1 + hd44780_clear_wait(hd), longest = 0;
-	const struct gpiolcd_bus *bus = &hd->panel.bus;
+	unsigned int clear_cost = 1 + hd44780_clear_wait(lcd), longest = 0;
+	const struct gpiolcd_bus *bus = &lcd->panel.bus;
 	struct hd44780_chip *chip;
 
 	if (bus->write_ns)
-		clear_cost = 1 + div_u64(hd44780_slow_ns(hd), max(bus->write_ns, bus->busy_ns));
-	else if (bus->sleeping & hd->chips[0].link.write_strobe)
+		clear_cost = 1 + div_u64(hd44780_slow_ns(lcd), max(bus->write_ns, bus->busy_ns));
+	else if (bus->sleeping & lcd->chips[0].wires.write_strobe)
 		clear_cost /= HD44780_EXPANDER_SLOWDOWN;
 
-	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
-		hd44780_lay_out(hd, chip);
-		hd44780_plan(&chip->plan, &chip->shadow, &hd->want, clear_cost);
+	for (chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++) {
+		hd44780_lay_out(lcd, chip);
+		hd44780_plan_show(&chip->plan, &chip->shadow, &lcd->want, clear_cost);
 		if (commit) {
-			chip->shadow = hd->want;
+			chip->shadow = lcd->want;
 			chip->shadow.address = chip->plan.address;
 		}
 		longest = max(longest, chip->plan.count);
@@ -225,36 +225,36 @@ static unsigned int hd44780_plan_chips(struct hd44780 *hd, bool commit)
 
 static void hd44780_sync(struct gpiolcd_panel *panel)
 {
-	struct hd44780 *hd = hd44780_of(panel);
+	struct hd44780 *lcd = to_hd44780(panel);
 	struct hd44780_chip *chip;
 	unsigned int i, count;
 
-	panel->lit = text_device_lit(hd->text);
+	panel->lit = gpiolcd_text_lit(lcd->text);
 
 	if (panel->bus.readable) {
-		if (!hd44780_plan_chips(hd, false))
+		if (!hd44780_plan_chips(lcd, false))
 			return;
-		hd44780_check_before(hd);
+		hd44780_check_before(lcd);
 	}
 
 	/* Taking turns, one chip is written while the other is busy. */
-	count = hd44780_plan_chips(hd, true);
+	count = hd44780_plan_chips(lcd, true);
 	for (i = 0; i < count; i++)
-		for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++)
+		for (chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++)
 			if (i < chip->plan.count)
-				hd44780_write(hd, chip, chip->plan.writes[i]);
+				hd44780_write(lcd, chip, chip->plan.writes[i]);
 
-	for (chip = hd->chips; chip < hd->chips + hd->chip_count; chip++) {
+	for (chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++) {
 		if (!chip->plan.count)
 			continue;
 		if (panel->bus.readable)
-			hd44780_check_after(hd, chip);
+			hd44780_check_after(lcd, chip);
 		else if (chip->plan.writes[chip->plan.count - 1] == HD44780_CLEAR)
-			gpiolcd_bus_wait_ready(&panel->bus, &chip->link);
+			gpiolcd_bus_wait_ready(&panel->bus, &chip->wires);
 	}
 }
 
-const struct gpiolcd_panel_ops hd44780_panel_ops = {
+const struct gpiolcd_panel_ops hd44780_ops = {
 	.timing = {
 		.cycle = HD44780_CYCLE_NS,
 		.pulse = HD44780_PULSE_NS,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds the fewest writes that take a chip from one state to another.
+ * Finds the fewest writes that take a chip from one state to another. Makes no
+ * kernel call.
  *
  * The address counter is never trusted to wrap from one line to the next, nor to
  * be 0 after Clear: clones differ in both. Nor is it trusted to be where the last
@@ -167,14 +168,14 @@ static bool hd44780_may_clear(const struct hd44780_state *shadow, const struct h
 }
 
 /**
- * hd44780_plan() - plan an update
+ * hd44780_plan_show() - plan an update
  * @plan: receives the writes
  * @shadow: what the chip holds
  * @want: what it should hold; of its registers, only the address may be left open
  * @clear_cost: how many ordinary writes take as long as Clear or Home
  */
-void hd44780_plan(struct hd44780_plan *plan, const struct hd44780_state *shadow,
-		  const struct hd44780_state *want, unsigned int clear_cost)
+void hd44780_plan_show(struct hd44780_plan *plan, const struct hd44780_state *shadow,
+		       const struct hd44780_state *want, unsigned int clear_cost)
 {
 	struct hd44780_draft draft = { .plan = plan, .shadow = shadow, .want = want };
 	unsigned int cost;

@@ -11,7 +11,7 @@
 #define ASCII_5D_7A	"]^_`abcdefghijklmnopqrstuvwxyz"
 
 /* Japanese */
-const struct text_rom_run hd44780_rom_a00[] = {
+const struct gpiolcd_rom_run hd44780_rom_a00[] = {
 	{ 0x20, ASCII_20_5B "¥" ASCII_5D_7A "{|}→←" },
 	{ 0xa1, "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰ" },
 	{ 0xb1, "ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" },
@@ -40,7 +40,7 @@ const struct text_rom_run hd44780_rom_a00[] = {
 };
 
 /* European */
-const struct text_rom_run hd44780_rom_a02[] = {
+const struct gpiolcd_rom_run hd44780_rom_a02[] = {
 	{ 0x20, ASCII_20_5B "\\" ASCII_5D_7A "{|}~⌂" },
 	{ 0x10, "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼" },
 	{ 0x80, "БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔" },
@@ -59,7 +59,7 @@ const struct text_rom_run hd44780_rom_a02[] = {
 };
 
 /* English and Cyrillic */
-const struct text_rom_run hd44780_rom_cyrillic[] = {
+const struct gpiolcd_rom_run hd44780_rom_cyrillic[] = {
 	{ 0x20, ASCII_20_5B "¢" ASCII_5D_7A },
 	{ 0xa0, "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯ" },
 	{ 0xb2, "бвгёжзийклмнптчшъыьэюя" },
@@ -79,7 +79,7 @@ const struct text_rom_run hd44780_rom_cyrillic[] = {
  * checked against RPLCD and LCDproc. Where they differ (0x7f, 0xa7, 0xcd and
  * 0xe4), this follows the datasheet's dots.
  */
-const struct text_rom_run hd44780_rom_st7066_0b[] = {
+const struct gpiolcd_rom_run hd44780_rom_st7066_0b[] = {
 	{ 0x20, ASCII_20_5B "\\" ASCII_5D_7A "{|}~Δ" },
 	{ 0x10, "±≡" },
 	{ 0x1a, "≈∫" },
@@ -101,7 +101,7 @@ const struct text_rom_run hd44780_rom_st7066_0b[] = {
 };
 
 /* What all ROMs share. The KS0073's has other signs even at $, @, [ and _. */
-const struct text_rom_run hd44780_rom_ascii[] = {
+const struct gpiolcd_rom_run hd44780_rom_ascii[] = {
 	{ 0x20, " !\"#" },
 	{ 0x25, "%&'()*+,-./0123456789:;<=>?" },
 	{ 0x41, "ABCDEFGHIJKLMNOPQRSTUVWXYZ" },

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef GPIOLCD_HD44780_ROMS_H
-#define GPIOLCD_HD44780_ROMS_H
+#ifndef HD44780_ROMS_H
+#define HD44780_ROMS_H
 
-#include "../text/unicode.h"
+#include "../text/terminal/unicode.h"
 
-extern const struct text_rom_run hd44780_rom_a00[];
-extern const struct text_rom_run hd44780_rom_a02[];
-extern const struct text_rom_run hd44780_rom_cyrillic[];
-extern const struct text_rom_run hd44780_rom_st7066_0b[];
-extern const struct text_rom_run hd44780_rom_ascii[];
+extern const struct gpiolcd_rom_run hd44780_rom_a00[];
+extern const struct gpiolcd_rom_run hd44780_rom_a02[];
+extern const struct gpiolcd_rom_run hd44780_rom_cyrillic[];
+extern const struct gpiolcd_rom_run hd44780_rom_st7066_0b[];
+extern const struct gpiolcd_rom_run hd44780_rom_ascii[];
 
 #endif

@@ -7,7 +7,7 @@
 
 #include "../graphic/drm.h"
 #include "../graphic/fbdev.h"
-#include "ks0108.h"
+#include "probe.h"
 
 static const struct of_device_id ks0108drm_autoload[] = {
 	KS0108_OF_IDS(GPIOLCD_DRM_SUFFIX),

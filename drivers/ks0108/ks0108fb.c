@@ -5,7 +5,7 @@
 #include <linux/module.h>
 
 #include "../graphic/fbdev.h"
-#include "ks0108.h"
+#include "probe.h"
 
 static int ks0108fb_probe(struct platform_device *pdev)
 {

@@ -7,7 +7,7 @@
 
 #include "../graphic/drm.h"
 #include "../graphic/fbdev.h"
-#include "t6963.h"
+#include "probe.h"
 #include "text-layer.h"
 
 static const struct of_device_id t6963drm_autoload[] = {

@@ -5,7 +5,7 @@
 #include <linux/module.h>
 
 #include "../graphic/fbdev.h"
-#include "t6963.h"
+#include "probe.h"
 #include "text-layer.h"
 
 static int t6963fb_probe(struct platform_device *pdev)

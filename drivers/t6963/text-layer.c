@@ -7,7 +7,7 @@
 #include <linux/string.h>
 
 #include "../graphic/graphic.h"
-#include "../text/device.h"
+#include "../text/text.h"
 #include "text-layer.h"
 
 #define CELL_HEIGHT	8
@@ -24,22 +24,22 @@
 #define TURNED_CURSOR	(TURNED_ASCII + ASCII_CODES)
 
 /* The codes above ASCII differ between the ROM's versions, so the font supplies those. */
-static const struct text_rom_run ascii_rom[] = {
+static const struct gpiolcd_rom_run ascii_rom[] = {
 	{ 0x00, " !\"#$%&'()*+,-./0123456789:;<=>?" },
 	{ 0x20, "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_" },
 	{ 0x40, "`abcdefghijklmnopqrstuvwxyz{|}~" },
 	{ }
 };
 
-static unsigned int t6963_text_plane_size(const struct t6963_frame *frame)
+static unsigned int t6963_text_plane_size(const struct t6963_plan *plan)
 {
-	return frame->pitch * DIV_ROUND_UP(frame->rows, CELL_HEIGHT);
+	return plan->pitch * DIV_ROUND_UP(plan->rows, CELL_HEIGHT);
 }
 
-/* The bytes of RAM that a text layer takes beside @frame. */
-unsigned int t6963_text_size(const struct t6963_frame *frame)
+/* The bytes of RAM that a text layer takes beside @plan. */
+unsigned int t6963_text_size(const struct t6963_plan *plan)
 {
-	return 2 * t6963_text_plane_size(frame) + GLYPHS_SIZE;
+	return 2 * t6963_text_plane_size(plan) + GLYPHS_SIZE;
 }
 
 void t6963_text_forget(struct t6963_text *text)
@@ -109,26 +109,28 @@ static u8 t6963_text_underline(struct t6963_text *text, u8 code)
 
 static void t6963_text_render_cell(struct t6963_text *text, unsigned int x, unsigned int y)
 {
-	const struct text_screen *screen = &text->device->screen;
-	const struct text_cell *cell = text_screen_cell(screen, x, y);
+	const struct gpiolcd_screen *screen = &text->device->screen;
+	const struct gpiolcd_cell *cell = gpiolcd_screen_cell(screen, x, y);
 	u8 *place, code = cell->code;
 
 	if (text->rotation) {
 		code = t6963_text_turned_code(code);
-		if (screen->mode.cursor && x == text_screen_cursor_x(screen) && y == screen->y)
+		if (screen->mode.cursor && x == gpiolcd_screen_cursor_x(screen) && y == screen->y)
 			code = t6963_text_underline(text, code);
 	}
 
 	t6963_text_turn(text, text->columns, text->rows, &x, &y);
 	place = text->wanted + y * text->pitch + x;
 	place[0] = code;
-	place[text->plane_size] ^= (cell->look & TEXT_ATTR_REVERSE ? T6963_ATTRIBUTE_REVERSE : 0) |
-				   (cell->look & TEXT_ATTR_BLINK ? T6963_ATTRIBUTE_BLINK : 0);
+	if (cell->look & GPIOLCD_ATTR_REVERSE)
+		place[text->plane_size] ^= T6963_ATTRIBUTE_REVERSE;
+	if (cell->look & GPIOLCD_ATTR_BLINK)
+		place[text->plane_size] ^= T6963_ATTRIBUTE_BLINK;
 }
 
 static void t6963_text_render(struct t6963_text *text)
 {
-	const struct text_screen *screen = &text->device->screen;
+	const struct gpiolcd_screen *screen = &text->device->screen;
 	unsigned int x, y, slot;
 
 	for (slot = 0; slot < screen->config.slots; slot++)
@@ -151,8 +153,8 @@ static void t6963_text_send_part(struct t6963_text *text, struct t6963_writer *w
 /* As on an HD44780, the cursor is an underline and blinking is a block. */
 static u8 t6963_text_send_cursor(struct t6963_text *text, struct t6963_writer *writer)
 {
-	const struct text_screen *screen = &text->device->screen;
-	unsigned int x = text_screen_cursor_x(screen), y = screen->y;
+	const struct gpiolcd_screen *screen = &text->device->screen;
+	unsigned int x = gpiolcd_screen_cursor_x(screen), y = screen->y;
 	bool underline = screen->mode.cursor && !text->rotation;
 	bool block = screen->mode.blink;
 
@@ -225,13 +227,13 @@ static void t6963_text_choose_rotation(struct t6963_text *text)
 
 	text->rotation = canvas->rotation;
 	for (code = 0; text->rotation && code < ASCII_CODES; code++)
-		t6963_text_draw_glyph(text, TURNED_ASCII + code, text_font_glyph(' ' + code));
+		t6963_text_draw_glyph(text, TURNED_ASCII + code, gpiolcd_font_glyph(' ' + code));
 }
 
-static struct text_device *t6963_text_create_device(struct t6963_text *text)
+static struct gpiolcd_text *t6963_text_create_device(struct t6963_text *text)
 {
 	bool sideways = text->rotation % 180;
-	const struct text_config config = {
+	const struct gpiolcd_screen_config config = {
 		.columns = sideways ? text->rows : text->columns,
 		.rows = sideways ? text->columns : text->rows,
 		.rom = ascii_rom,
@@ -242,25 +244,25 @@ static struct text_device *t6963_text_create_device(struct t6963_text *text)
 		.attributes = true,
 	};
 
-	return text_device_create(&text->graphic->panel, &config);
+	return gpiolcd_text_create(&text->graphic->panel, &config);
 }
 
-/* Call text_device_register() on the result's device once the panel has started. */
+/* Call gpiolcd_node_register() on the result's device once the panel has started. */
 struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
-				     const struct t6963_frame *frame)
+				     const struct t6963_plan *plan)
 {
-	unsigned int size = t6963_text_size(frame);
-	unsigned int needed = size + frame->pitch * frame->rows;
+	unsigned int size = t6963_text_size(plan);
+	unsigned int needed = size + plan->pitch * plan->rows;
 	struct device *dev = graphic->panel.dev;
 	struct t6963_text *text;
 
-	if (frame->halves > 1)
+	if (plan->halves > 1)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
 					     "text-layer does not work with dual-scan\n"));
-	if (needed > frame->ram_size)
+	if (needed > plan->ram_size)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
 					     "text-layer needs %u bytes at this size, but ram-size is %u\n",
-					     needed, frame->ram_size));
+					     needed, plan->ram_size));
 
 	text = devres_alloc(t6963_text_release, sizeof(*text), GFP_KERNEL);
 	if (!text)
@@ -268,14 +270,14 @@ struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
 	devres_add(dev, text);
 
 	text->graphic = graphic;
-	text->font_width = frame->font_width;
-	text->columns = graphic->canvas.width / frame->font_width;
-	text->rows = frame->rows / CELL_HEIGHT;
+	text->font_width = plan->font_width;
+	text->columns = graphic->canvas.width / plan->font_width;
+	text->rows = plan->rows / CELL_HEIGHT;
 	text->mode = T6963_MODE_OR;
-	text->pitch = frame->pitch;
-	text->plane_size = t6963_text_plane_size(frame);
+	text->pitch = plan->pitch;
+	text->plane_size = t6963_text_plane_size(plan);
 	text->size = size;
-	text->home = frame->ram_size - size;
+	text->home = plan->ram_size - size;
 	text->wanted = devm_kzalloc(dev, size, GFP_KERNEL);
 	text->shadow = devm_kcalloc(dev, size, sizeof(*text->shadow), GFP_KERNEL);
 	if (!text->wanted || !text->shadow)
@@ -302,7 +304,7 @@ void t6963_text_shutdown(struct platform_device *pdev)
 		WRITE_ONCE(text->mode, T6963_MODE_ATTRIBUTE);
 		text->graphic->blanked = false;
 	}
-	text_device_shutdown(pdev);
+	gpiolcd_text_shutdown(pdev);
 }
 
 static const char *const mode_names[] = {
@@ -322,6 +324,7 @@ static ssize_t text_mode_store(struct device *dev, struct device_attribute *attr
 {
 	struct gpiolcd_panel *panel = dev_get_drvdata(dev);
 	unsigned int mode;
+	int ret;
 
 	for (mode = 0; mode < ARRAY_SIZE(mode_names); mode++)
 		if (mode_names[mode] && sysfs_streq(buf, mode_names[mode]))
@@ -331,8 +334,11 @@ static ssize_t text_mode_store(struct device *dev, struct device_attribute *attr
 
 	guard(mutex)(&panel->lock);
 	WRITE_ONCE(t6963_text_of(dev)->mode, mode);
+	ret = gpiolcd_panel_update(panel);
+	if (ret)
+		return ret;
 
-	return gpiolcd_panel_update(panel) ?: count;
+	return count;
 }
 static DEVICE_ATTR_RW(text_mode);
 

@@ -4,11 +4,11 @@
 
 #include <linux/sysfs.h>
 
-#include "frame.h"
+#include "plan.h"
 
 struct gpiolcd_graphic;
 struct platform_device;
-struct text_device;
+struct gpiolcd_text;
 
 /**
  * struct t6963_text - the text layer: codes, attributes and glyphs, up to the RAM's end
@@ -28,7 +28,7 @@ struct text_device;
  * @registers: what the registers hold
  */
 struct t6963_text {
-	struct text_device *device;
+	struct gpiolcd_text *device;
 	struct gpiolcd_graphic *graphic;
 	u8 mode;
 	unsigned int rotation, font_width, columns, rows;
@@ -45,9 +45,9 @@ static inline unsigned int t6963_text_attribute_home(const struct t6963_text *te
 	return text->home + text->plane_size;
 }
 
-unsigned int t6963_text_size(const struct t6963_frame *frame);
+unsigned int t6963_text_size(const struct t6963_plan *plan);
 struct t6963_text *t6963_text_create(struct gpiolcd_graphic *graphic,
-				     const struct t6963_frame *frame);
+				     const struct t6963_plan *plan);
 void t6963_text_forget(struct t6963_text *text);
 void t6963_text_shutdown(struct platform_device *pdev);
 u8 t6963_text_mode(const struct t6963_text *text);

@@ -14,12 +14,12 @@
 #include <linux/uio.h>
 
 #include "../core/panel.h"
-#include "device.h"
+#include "node.h"
 
-#define TEXT_MAX_NODES		64
+#define MAX_NODES		64
 
 /**
- * struct text_node - one /dev/lcdN
+ * struct lcd_node - one /dev/lcdN
  * @misc: its device
  * @claim: its link in /sys/kernel, which ends in the node's name
  * @ref: held by the bound driver and by each open file
@@ -32,7 +32,7 @@
  * @piece: as much input as is applied at once. It is copied here outside the
  *	panel's lock, as it may be a mapping of the same panel's framebuffer.
  */
-struct text_node {
+struct lcd_node {
 	struct miscdevice misc;
 	char claim[sizeof("gpiolcd-lcd") + 10];
 	struct kref ref;
@@ -40,24 +40,24 @@ struct text_node {
 	struct mutex write_lock; /* see above */
 	wait_queue_head_t writable;
 	struct mutex text_lock; /* see above */
-	struct text_device *text;
+	struct gpiolcd_text *text;
 	u8 piece[SZ_4K];
 };
 
-static struct text_node *text_node_of(struct file *file)
+static struct lcd_node *lcd_node_of(struct file *file)
 {
-	return container_of(file->private_data, struct text_node, misc);
+	return container_of(file->private_data, struct lcd_node, misc);
 }
 
-static void text_node_free(struct kref *ref)
+static void lcd_node_free(struct kref *ref)
 {
-	kfree(container_of(ref, struct text_node, ref));
+	kfree(container_of(ref, struct lcd_node, ref));
 }
 
 /* The misc core serialises opens with each other and with misc_deregister(). */
-static int text_node_open(struct inode *inode, struct file *file)
+static int lcd_node_open(struct inode *inode, struct file *file)
 {
-	struct text_node *node = text_node_of(file);
+	struct lcd_node *node = lcd_node_of(file);
 
 	if (node->text->screen.config.charlcd) {
 		if (atomic_read(&node->openers))
@@ -68,37 +68,37 @@ static int text_node_open(struct inode *inode, struct file *file)
 
 	atomic_inc(&node->openers);
 	kref_get(&node->ref);
-	text_device_opened(node->text);
+	gpiolcd_text_opened(node->text);
 
 	return nonseekable_open(inode, file);
 }
 
-static int text_node_release(struct inode *inode, struct file *file)
+static int lcd_node_release(struct inode *inode, struct file *file)
 {
-	struct text_node *node = text_node_of(file);
+	struct lcd_node *node = lcd_node_of(file);
 
 	scoped_guard(mutex, &node->text_lock) {
 		if (node->text)
-			text_device_closed(node->text);
+			gpiolcd_text_closed(node->text);
 	}
 	atomic_dec(&node->openers);
-	kref_put(&node->ref, text_node_free);
+	kref_put(&node->ref, lcd_node_free);
 
 	return 0;
 }
 
-static int text_node_apply_piece(struct text_node *node, size_t count, bool last)
+static int lcd_node_apply_piece(struct lcd_node *node, size_t count, bool last)
 {
 	guard(mutex)(&node->text_lock);
 
 	if (!node->text)
 		return -ENODEV;
 
-	return text_device_write(node->text, node->piece, count, last);
+	return gpiolcd_text_write(node->text, node->piece, count, last);
 }
 
 /* A signal or a bad address ends the write early, and what came before is shown. */
-static ssize_t text_node_write_pieces(struct text_node *node, struct iov_iter *from, bool one_piece)
+static ssize_t lcd_node_write_pieces(struct lcd_node *node, struct iov_iter *from, bool one_piece)
 {
 	size_t count, done = 0;
 	bool last;
@@ -113,7 +113,7 @@ static ssize_t text_node_write_pieces(struct text_node *node, struct iov_iter *f
 		done += count;
 		last = count < sizeof(node->piece) || !iov_iter_count(from) || one_piece ||
 		       signal_pending(current);
-		ret = text_node_apply_piece(node, count, last);
+		ret = lcd_node_apply_piece(node, count, last);
 		if (ret)
 			return ret;
 	} while (!last);
@@ -121,9 +121,9 @@ static ssize_t text_node_write_pieces(struct text_node *node, struct iov_iter *f
 	return done ? (ssize_t)done : -EFAULT;
 }
 
-static ssize_t text_node_write(struct kiocb *iocb, struct iov_iter *from)
+static ssize_t lcd_node_write(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct text_node *node = text_node_of(iocb->ki_filp);
+	struct lcd_node *node = lcd_node_of(iocb->ki_filp);
 	bool nonblocking = iocb->ki_filp->f_flags & O_NONBLOCK;
 	ssize_t ret;
 
@@ -133,25 +133,25 @@ static ssize_t text_node_write(struct kiocb *iocb, struct iov_iter *from)
 	} else if (mutex_lock_interruptible(&node->write_lock)) {
 		return -ERESTARTSYS;
 	}
-	ret = text_node_write_pieces(node, from, nonblocking);
+	ret = lcd_node_write_pieces(node, from, nonblocking);
 	mutex_unlock(&node->write_lock);
 	wake_up_interruptible(&node->writable);
 
 	return ret;
 }
 
-static int text_node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+static int lcd_node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	struct text_node *node = text_node_of(file);
+	struct lcd_node *node = lcd_node_of(file);
 
 	guard(mutex)(&node->text_lock);
 
-	return node->text ? text_device_sync(node->text) : -ENODEV;
+	return node->text ? gpiolcd_text_sync(node->text) : -ENODEV;
 }
 
-static __poll_t text_node_poll(struct file *file, poll_table *wait)
+static __poll_t lcd_node_poll(struct file *file, poll_table *wait)
 {
-	struct text_node *node = text_node_of(file);
+	struct lcd_node *node = lcd_node_of(file);
 
 	poll_wait(file, &node->writable, wait);
 	if (!READ_ONCE(node->text))
@@ -160,13 +160,13 @@ static __poll_t text_node_poll(struct file *file, poll_table *wait)
 	return mutex_is_locked(&node->write_lock) ? 0 : EPOLLOUT | EPOLLWRNORM;
 }
 
-static const struct file_operations text_node_fops = {
+static const struct file_operations lcd_node_fops = {
 	.owner = THIS_MODULE,
-	.open = text_node_open,
-	.release = text_node_release,
-	.write_iter = text_node_write,
-	.fsync = text_node_fsync,
-	.poll = text_node_poll,
+	.open = lcd_node_open,
+	.release = lcd_node_release,
+	.write_iter = lcd_node_write,
+	.fsync = lcd_node_fsync,
+	.poll = lcd_node_poll,
 };
 
 /*
@@ -177,7 +177,7 @@ static const struct file_operations text_node_fops = {
  *
  * Returns -EBUSY or -EEXIST if the number is taken.
  */
-static int text_node_take_number(struct text_node *node, unsigned int number)
+static int lcd_node_take_number(struct lcd_node *node, unsigned int number)
 {
 	int ret;
 
@@ -196,24 +196,28 @@ static int text_node_take_number(struct text_node *node, unsigned int number)
 	return ret;
 }
 
-static void text_node_unregister(void *data)
+static void lcd_node_unregister(void *data)
 {
-	struct text_node *node = data;
+	struct lcd_node *node = data;
 
 	misc_deregister(&node->misc);
 	sysfs_remove_link(kernel_kobj, node->claim);
 	scoped_guard(mutex, &node->text_lock)
 		WRITE_ONCE(node->text, NULL);
 	wake_up_interruptible(&node->writable);
-	kref_put(&node->ref, text_node_free);
+	kref_put(&node->ref, lcd_node_free);
 }
 
-int text_node_register(struct text_device *text)
+int gpiolcd_node_register(struct gpiolcd_text *text)
 {
 	struct device *dev = text->panel->dev;
-	struct text_node *node;
+	struct lcd_node *node;
 	unsigned int number = 0;
 	int ret;
+
+	ret = gpiolcd_text_start(text);
+	if (ret)
+		return ret;
 
 	node = kzalloc(sizeof(*node), GFP_KERNEL);
 	if (!node)
@@ -224,12 +228,12 @@ int text_node_register(struct text_device *text)
 	init_waitqueue_head(&node->writable);
 	mutex_init(&node->text_lock);
 	node->text = text;
-	node->misc.fops = &text_node_fops;
+	node->misc.fops = &lcd_node_fops;
 	node->misc.parent = dev;
 
 	do {
-		ret = text_node_take_number(node, number);
-	} while ((ret == -EBUSY || ret == -EEXIST) && ++number < TEXT_MAX_NODES);
+		ret = lcd_node_take_number(node, number);
+	} while ((ret == -EBUSY || ret == -EEXIST) && ++number < MAX_NODES);
 	if (ret) {
 		kfree(node);
 		return dev_err_probe(dev, ret, "cannot register a /dev/lcd node\n");
@@ -238,5 +242,5 @@ int text_node_register(struct text_device *text)
 	dev_info(dev, "%ux%u characters on /dev/%s\n", text->screen.config.columns,
 		 text->screen.config.rows, node->misc.name);
 
-	return devm_add_action_or_reset(dev, text_node_unregister, node);
+	return devm_add_action_or_reset(dev, lcd_node_unregister, node);
 }

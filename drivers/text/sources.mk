@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-only
-gpiolcd-text := $(addprefix text/,device escape node parser screen slots terminal unicode)
+gpiolcd-text := text/node text/text \
+	$(addprefix text/terminal/,escape parser screen sequences slots unicode)

@@ -53,9 +53,12 @@ static unsigned int t6963_optimum(unsigned int changes, unsigned int pointer, bo
 					  cost + (in_auto ? costs->leave_auto : costs->command));
 			for (unsigned int to = 0; to < T6963_BYTES && !in_auto; to++)
 				improved |= relax(&best[owed][to][0], cost + costs->address);
-			if (at < T6963_BYTES)
-				improved |= relax(&best[at == owed ? next[at + 1] : owed][at + 1]
-						       [in_auto], cost + 1 + !in_auto * costs->command);
+			if (at < T6963_BYTES) {
+				unsigned int left = at == owed ? next[at + 1] : owed;
+
+				improved |= relax(&best[left][at + 1][in_auto],
+						  cost + 1 + !in_auto * costs->command);
+			}
 			if (owed == T6963_BYTES && in_auto == rests_in_auto && cost < fewest)
 				fewest = cost;
 		}

@@ -161,7 +161,7 @@ static void play_ks0108(struct script *script)
 	}
 }
 
-static void t6963_check_glass(const struct t6963_rig *rig, const struct t6963_frame *frame,
+static void t6963_check_glass(const struct t6963_rig *rig, const struct t6963_plan *frame,
 			      const struct gpiolcd_canvas *canvas)
 {
 	unsigned int font = frame->font_width;
@@ -179,7 +179,7 @@ static void t6963_check_glass(const struct t6963_rig *rig, const struct t6963_fr
 }
 
 /* What the frame's present bytes would have cost where the window was @before. */
-static unsigned int t6963_plain_cost(const struct t6963_frame *frame, unsigned int top,
+static unsigned int t6963_plain_cost(const struct t6963_plan *frame, unsigned int top,
 				     struct t6963_writer *trial, u16 *before)
 {
 	unsigned int size = frame->rows * frame->pitch;
@@ -196,7 +196,7 @@ static void play_t6963(struct script *script)
 {
 	static struct t6963_rig rig;
 	unsigned int options = take(script);
-	struct t6963_frame frame = {
+	struct t6963_plan frame = {
 		.font_width = options & 1 ? 6 : 8,
 		.halves = options & 2 ? 2 : 1,
 		.rows = 8 + take(script) % 121,
@@ -208,8 +208,8 @@ static void play_t6963(struct script *script)
 
 	frame.pitch = (canvas.width + frame.font_width - 1) / frame.font_width;
 	frame.ram_rows = frame.rows + take(script);
-	shadow_size = t6963_frame_shadow_count(&frame) * sizeof(u16);
-	frame.wanted = malloc(t6963_frame_wanted_count(&frame));
+	shadow_size = t6963_plan_shadow_count(&frame) * sizeof(u16);
+	frame.wanted = malloc(t6963_plan_wanted_count(&frame));
 	frame.shadow = malloc(shadow_size);
 	before = malloc(shadow_size);
 	canvas.plain = calloc(gpiolcd_canvas_pitch(&canvas), canvas.height);
@@ -220,14 +220,14 @@ static void play_t6963(struct script *script)
 
 		if (repair) {
 			t6963_rig_init(&rig, frame.ram_rows * frame.pitch, options & 4);
-			t6963_frame_forget(&frame);
+			t6963_plan_forget(&frame);
 			home = T6963_UNKNOWN;
 		}
 		trial = t6963_writer_trial(&rig.writer);
 		memcpy(before, frame.shadow, shadow_size);
 		rig.writer.cost = 0;
 
-		t6963_frame_send(&frame, &canvas, &rig.writer, &home);
+		t6963_plan_show(&frame, &canvas, &rig.writer, &home);
 		t6963_writer_finish(&rig.writer);
 		t6963_check_glass(&rig, &frame, &canvas);
 		rig_require(repair ||

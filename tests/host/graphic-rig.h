@@ -7,7 +7,7 @@
 
 #include "graphic/canvas.h"
 #include "ks0108/plan.h"
-#include "t6963/frame.h"
+#include "t6963/plan.h"
 
 /* Aborts, which both the test runner and the fuzzer count as a failure. */
 void rig_require(bool truth, const char *what);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-graphic-planners := $(patsubst %,drivers/%.c,graphic/canvas ks0108/plan t6963/frame t6963/writer) \
+graphic-planners := $(patsubst %,drivers/%.c,graphic/canvas ks0108/plan t6963/plan t6963/writer) \
 		    tests/host/graphic-rig.c
 
 graphic-plan_test-sources := $(graphic-planners) tests/selftests/lib/runner.c

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-lcdctl_test-sources := tests/selftests/lib/runner.c drivers/text/unicode.c \
+lcdctl_test-sources := tests/selftests/lib/runner.c drivers/text/terminal/unicode.c \
 	$(patsubst %,tools/lcdctl/%.c,bitmap cli encoding grid orbital port sieve tail terminal)
 
 $(O)/lcdctl_test: $(wildcard $(top)/tools/lcdctl/*.h) | lcdctl-packages

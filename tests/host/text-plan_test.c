@@ -82,7 +82,7 @@ static int plan_and_execute(int clear_cost)
 	int address, cost = 0;
 	bool addressed = false;
 
-	hd44780_plan(&plan, &have, &want, clear_cost);
+	hd44780_plan_show(&plan, &have, &want, clear_cost);
 	for (i = 0; i < plan.count; i++) {
 		/* The counter may be anywhere after a missed write. */
 		CHECK(addressed || !(plan.writes[i] & HD44780_DATA));

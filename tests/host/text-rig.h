@@ -3,7 +3,7 @@
 #ifndef TEXT_RIG_H
 #define TEXT_RIG_H
 
-#include "text/parser.h"
+#include "text/terminal/parser.h"
 
 #define RIG_MAX_CELLS 320
 
@@ -13,8 +13,8 @@ enum {
 };
 
 struct rig {
-	struct text_screen screen;
-	struct text_parser parser;
+	struct gpiolcd_screen screen;
+	struct gpiolcd_parser parser;
 };
 
 /* The cells are allocated to size, so that the sanitizer sees a step beyond them. */
@@ -26,7 +26,7 @@ const char *rig_write(struct rig *rig, const void *bytes, size_t count, bool clo
 /* Returns how two rigs that took the same bytes differ, or NULL. */
 const char *rig_compare(const struct rig *a, const struct rig *b);
 /* The character that a cell's code shows: the ROM's, or the one in its slot. */
-u32 rig_shown(const struct rig *rig, const struct text_cell *cell);
+u32 rig_shown(const struct rig *rig, const struct gpiolcd_cell *cell);
 /* What the glass shows: rows joined by '|', less their trailing spaces. */
 const char *rig_glass(const struct rig *rig);
 

@@ -48,24 +48,25 @@ static void begin_both(unsigned int kind)
 
 static void compare(void)
 {
-	const struct text_screen *screen = &rig.screen;
+	const struct gpiolcd_screen *screen = &rig.screen;
 	VTermScreenCell theirs;
 	VTermPos at;
 
 	for (at.row = 0; at.row < screen->config.rows; at.row++) {
 		for (at.col = 0; at.col < screen->config.columns; at.col++) {
-			const struct text_cell *ours = text_screen_cell(screen, at.col, at.row);
+			const struct gpiolcd_cell *ours = gpiolcd_screen_cell(screen, at.col,
+									      at.row);
 
 			vterm_screen_get_cell(vterm_obtain_screen(vterm), at, &theirs);
-			CHECK_EQ(ours->ch & ~TEXT_RAW, theirs.chars[0] ?: ' ');
+			CHECK_EQ(ours->ch & ~GPIOLCD_RAW, theirs.chars[0] ?: ' ');
 			if (screen->config.attributes && theirs.chars[0])
-				CHECK_EQ(ours->attr, theirs.attrs.reverse * TEXT_ATTR_REVERSE |
-						     theirs.attrs.blink * TEXT_ATTR_BLINK);
+				CHECK_EQ(ours->attr, theirs.attrs.reverse * GPIOLCD_ATTR_REVERSE |
+						     theirs.attrs.blink * GPIOLCD_ATTR_BLINK);
 		}
 	}
 
 	vterm_state_get_cursorpos(vterm_obtain_state(vterm), &at);
-	CHECK_EQ(text_screen_cursor_x(screen), at.col);
+	CHECK_EQ(gpiolcd_screen_cursor_x(screen), at.col);
 	CHECK_EQ(screen->y, at.row);
 	CHECK_EQ(screen->mode.cursor, vterm_shows_cursor);
 }
@@ -95,7 +96,7 @@ static void random_step(char *ours, char *theirs)
 		"\a", "\17", "\e[3J", "\e[1;32m", "\e(B", NULL
 	};
 	static const char * const letters[] = { "a", "b", "c", "d", "é", "Ж", " ", NULL };
-	const struct text_screen *screen = &rig.screen;
+	const struct gpiolcd_screen *screen = &rig.screen;
 	unsigned int kind = random_below(24);
 
 	*theirs = '\0';

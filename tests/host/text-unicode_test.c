@@ -12,26 +12,26 @@
 
 #define UNICODE_END 0x110000
 
-static const struct text_rom_run *const roms[] = {
+static const struct gpiolcd_rom_run *const roms[] = {
 	hd44780_rom_a00, hd44780_rom_a02, hd44780_rom_cyrillic, hd44780_rom_st7066_0b,
 	hd44780_rom_ascii,
 };
 
 static void every_character_survives_utf8(void)
 {
-	char bytes[TEXT_UTF8_MAX];
+	char bytes[GPIOLCD_UTF8_MAX];
 	u32 ch, back;
 
 	for (ch = 0; ch < UNICODE_END; ch++) {
-		int length = text_utf8_encode(ch, bytes);
+		int length = gpiolcd_utf8_encode(ch, bytes);
 		bool surrogate = ch >= 0xd800 && ch < 0xe000;
 
-		CHECK_EQ(text_utf8_decode((u8 *)bytes, length, &back), surrogate ? -1 : length);
+		CHECK_EQ(gpiolcd_utf8_decode((u8 *)bytes, length, &back), surrogate ? -1 : length);
 		if (surrogate)
 			continue;
 		CHECK_EQ(back, ch);
 		while (--length)
-			CHECK_EQ(text_utf8_decode((u8 *)bytes, length, &back), 0);
+			CHECK_EQ(gpiolcd_utf8_decode((u8 *)bytes, length, &back), 0);
 	}
 }
 
@@ -46,7 +46,7 @@ static void decoding_agrees_with_iconv(void)
 			       0x70 + random_below(0x60) };
 		size_t left = sizeof(bytes), room = sizeof(theirs);
 		char *in = (char *)bytes, *out = (char *)&theirs;
-		int length = text_utf8_decode(bytes, sizeof(bytes), &ours);
+		int length = gpiolcd_utf8_decode(bytes, sizeof(bytes), &ours);
 
 		iconv(library, &in, &left, &out, &room);
 		CHECK_EQ(length, room ? -1 : (int)(sizeof(bytes) - left));
@@ -62,13 +62,13 @@ static void stand_ins_come_to_an_end(void)
 	u32 first, ch;
 
 	for (first = 0; first < UNICODE_END; first++)
-		for (ch = first, steps = 0; ch != '?'; ch = text_stand_in(ch))
+		for (ch = first, steps = 0; ch != '?'; ch = gpiolcd_char_stand_in(ch))
 			CHECK_MSG(++steps < 8, "U+%04X goes round in a circle", first);
 }
 
 static void rom_runs_are_utf8_and_fit_in_a_byte(void)
 {
-	const struct text_rom_run *run;
+	const struct gpiolcd_rom_run *run;
 	unsigned int i, code;
 	const u8 *at;
 	int length;
@@ -77,13 +77,13 @@ static void rom_runs_are_utf8_and_fit_in_a_byte(void)
 	for (i = 0; i < ARRAY_SIZE(roms); i++) {
 		for (run = roms[i]; run->chars; run++) {
 			for (at = (const u8 *)run->chars, code = run->code; *at; at += length) {
-				length = text_utf8_decode(at, TEXT_UTF8_MAX, &ch);
+				length = gpiolcd_utf8_decode(at, GPIOLCD_UTF8_MAX, &ch);
 				CHECK_GE(length, 1);
 				CHECK_LE(code, 0xff);
-				CHECK_EQ(text_rom_code(roms[i], ch), code++);
+				CHECK_EQ(gpiolcd_rom_code(roms[i], ch), code++);
 			}
 		}
-		CHECK_EQ(text_rom_code(roms[i], 'z'), 'z');
+		CHECK_EQ(gpiolcd_rom_code(roms[i], 'z'), 'z');
 	}
 }
 
@@ -92,18 +92,19 @@ static void check_drawn(u32 first, u32 last)
 {
 	static const char twins[] =
 		"\u00a0ĐĸАВЕКМНОРСТХаеорсухЁёІіЇїЅѕЈј▉▌▏";
-	char bytes[TEXT_UTF8_MAX + 1];
+	char bytes[GPIOLCD_UTF8_MAX + 1];
 	u32 ch;
 
 	for (ch = first; ch <= last; ch++) {
-		bytes[text_utf8_encode(ch, bytes)] = '\0';
-		if (text_is_zero_width(ch))
+		bytes[gpiolcd_utf8_encode(ch, bytes)] = '\0';
+		if (gpiolcd_char_is_zero_width(ch))
 			CHECK_EQ(ch, 0xad);
 		else if (strstr(twins, bytes))
-			CHECK_MSG(text_stand_in(ch) != '?' && text_font_glyph(text_stand_in(ch)),
+			CHECK_MSG(gpiolcd_char_stand_in(ch) != '?' &&
+				  gpiolcd_font_glyph(gpiolcd_char_stand_in(ch)),
 				  "%s has no twin", bytes);
 		else
-			CHECK_MSG(text_font_glyph(ch), "the font lacks %s", bytes);
+			CHECK_MSG(gpiolcd_font_glyph(ch), "the font lacks %s", bytes);
 	}
 }
 
@@ -140,15 +141,15 @@ static void check_readable(unsigned int kind, const char *text)
 static void check_ranges_readable(unsigned int kind, const char *ranges)
 {
 	const u8 *at = (const u8 *)ranges;
-	char bytes[TEXT_UTF8_MAX + 1];
+	char bytes[GPIOLCD_UTF8_MAX + 1];
 	u32 ch, last;
 
 	while (*at) {
-		at += text_utf8_decode(at, TEXT_UTF8_MAX, &ch);
-		at += text_utf8_decode(at, TEXT_UTF8_MAX, &last);
+		at += gpiolcd_utf8_decode(at, GPIOLCD_UTF8_MAX, &ch);
+		at += gpiolcd_utf8_decode(at, GPIOLCD_UTF8_MAX, &last);
 		CHECK_LE(ch, last);
 		for (; ch <= last; ch++) {
-			bytes[text_utf8_encode(ch, bytes)] = '\0';
+			bytes[gpiolcd_utf8_encode(ch, bytes)] = '\0';
 			check_readable(kind, bytes);
 		}
 	}
@@ -184,10 +185,10 @@ static bool read_name(const char *at, char *name)
 
 	for (; *at != '"'; at += length) {
 		if (strncmp(at, "<U", 2) || sscanf(at, "<U%x>%n", &ch, &length) != 1)
-			length = text_utf8_decode((const u8 *)at, TEXT_UTF8_MAX, &ch);
+			length = gpiolcd_utf8_decode((const u8 *)at, GPIOLCD_UTF8_MAX, &ch);
 		CHECK(length > 0 && ch);
 		ours &= is_latin_greek_or_cyrillic(ch);
-		name += text_utf8_encode(ch, name);
+		name += gpiolcd_utf8_encode(ch, name);
 	}
 	*name = '\0';
 
@@ -253,13 +254,13 @@ static void bars_grow_evenly(void)
 	unsigned int eighths, row;
 
 	for (eighths = 1; eighths <= 8; eighths++)
-		for (row = 0; row < TEXT_GLYPH_ROWS; row++)
-			CHECK_EQ(text_font_glyph(U'▀' + eighths)[row],
+		for (row = 0; row < GPIOLCD_GLYPH_ROWS; row++)
+			CHECK_EQ(gpiolcd_font_glyph(U'▀' + eighths)[row],
 				 row + eighths >= 8 ? 0x1f : 0);
-	CHECK_EQ(text_font_glyph(U'▎')[0], 0x10);
-	CHECK_EQ(text_font_glyph(U'▍')[0], 0x18);
-	CHECK_EQ(text_font_glyph(U'▋')[0], 0x1c);
-	CHECK_EQ(text_font_glyph(U'▊')[0], 0x1e);
+	CHECK_EQ(gpiolcd_font_glyph(U'▎')[0], 0x10);
+	CHECK_EQ(gpiolcd_font_glyph(U'▍')[0], 0x18);
+	CHECK_EQ(gpiolcd_font_glyph(U'▋')[0], 0x1c);
+	CHECK_EQ(gpiolcd_font_glyph(U'▊')[0], 0x1e);
 }
 
 TEST_MAIN(TEST(every_character_survives_utf8),

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 text-runner := tests/selftests/lib/runner.c
-text-screen := $(patsubst %,drivers/text/%.c,escape parser screen slots terminal unicode) \
+text-screen := $(patsubst %,drivers/text/terminal/%.c,escape parser screen sequences slots unicode) \
 	       drivers/hd44780/roms.c tests/host/text-rig.c
 
 text_test-sources := $(text-screen) $(text-runner)

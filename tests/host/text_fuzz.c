@@ -34,7 +34,7 @@ int fuzz_one(const u8 *data, size_t size)
 		require(rig_write(&cut, data + at, size - at < piece ? size - at : piece,
 				  at + piece >= size || data[at] % 2));
 	require(rig_compare(&whole, &cut));
-	text_screen_to_utf8(&whole.screen, text, sizeof(text));
+	gpiolcd_screen_to_utf8(&whole.screen, text, sizeof(text));
 
 	rig_free(&whole);
 	rig_free(&cut);

@@ -145,7 +145,7 @@ static void a_character_moves_out_of_the_users_way(void)
 	CHECK_EQ(rig.screen.cells[0].code, 7);
 	print("\e[LG71f;\7");
 	CHECK_STR(glass(), "Ж@");
-	CHECK_MEM(rig.screen.slots[7].rows, "\x1f\0\0\0\0\0\0", TEXT_GLYPH_ROWS);
+	CHECK_MEM(rig.screen.slots[7].rows, "\x1f\0\0\0\0\0\0", GPIOLCD_GLYPH_ROWS);
 }
 
 static void an_unfinished_character_shows_at_close(void)
@@ -215,7 +215,7 @@ static void text_is_cut_between_characters(void)
 
 	begin(RIG_CYRILLIC);
 	print("Привет\xb7\1");
-	CHECK_LE(text_screen_to_utf8(&rig.screen, text, 10), 10);
+	CHECK_LE(gpiolcd_screen_to_utf8(&rig.screen, text, 10), 10);
 	CHECK_STR(text, "При");
 }
 
@@ -228,7 +228,7 @@ static void endless_escapes_end(void)
 		for (i = 0; i < ARRAY_SIZE(starts); i++) {
 			rig_init(&rig, kind);
 			print(starts[i]);
-			for (n = 0; n < TEXT_ESCAPE_MAX; n++)
+			for (n = 0; n < GPIOLCD_ESCAPE_MAX; n++)
 				print(i ? "1" : " ");
 			print("\fA");
 			CHECK_STR(glass(), "A");
@@ -269,8 +269,9 @@ static size_t random_token(char *at)
 		return sprintf(at, "\e[%.0u;%.0u%c", random_u32() >> (random_below(4) ? 30 : 0),
 			       random_below(24), '@' + random_below(63));
 	default:
-		return text_utf8_encode(blocks[random_below(ARRAY_SIZE(blocks))] + random_below(32),
-					at);
+		return gpiolcd_utf8_encode(blocks[random_below(ARRAY_SIZE(blocks))] +
+					   random_below(32),
+					   at);
 	}
 }
 

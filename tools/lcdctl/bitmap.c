@@ -2,7 +2,7 @@
 /* Black-and-white pictures, and drawing on them. */
 
 #include "bitmap.h"
-#include "text/unicode.h"
+#include "text/terminal/unicode.h"
 
 #define GLYPH_WIDTH 5
 
@@ -39,16 +39,16 @@ void bitmap_flip(struct bitmap *bitmap, int x, int y, int width, int height)
 /* The drivers' font, so that text looks alike on both kinds of panel. */
 const guint8 *font_glyph(gunichar ch)
 {
-	while (!text_font_glyph(ch))
-		ch = text_stand_in(ch);
+	while (!gpiolcd_font_glyph(ch))
+		ch = gpiolcd_char_stand_in(ch);
 
-	return text_font_glyph(ch);
+	return gpiolcd_font_glyph(ch);
 }
 
 void bitmap_glyph(struct bitmap *bitmap, int left, int top, int scale_x, int scale_y,
 		  const guint8 *rows)
 {
-	for (int y = 0; y < TEXT_GLYPH_ROWS; y++)
+	for (int y = 0; y < GPIOLCD_GLYPH_ROWS; y++)
 		for (int x = 0; x < GLYPH_WIDTH; x++)
 			if (rows[y] >> (GLYPH_WIDTH - 1 - x) & 1)
 				bitmap_fill(bitmap, left + x * scale_x, top + y * scale_y,

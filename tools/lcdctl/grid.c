@@ -8,7 +8,7 @@
 #include "cli.h"
 #include "device.h"
 #include "grid.h"
-#include "text/unicode.h"
+#include "text/terminal/unicode.h"
 
 static struct grid *grid_allocate(const struct panel *panel, bool drawn, int columns, int rows)
 {
@@ -101,10 +101,10 @@ char *grid_spell(const struct grid *grid, const char *text)
 {
 	bool raw = !grid->drawn && !lcd_takes_utf8(grid->panel);
 	GString *spelt = g_string_new(NULL);
-	u32 parts[TEXT_EXPANSION_MAX];
+	u32 parts[GPIOLCD_EXPANSION_MAX];
 
 	for (; *text; text = g_utf8_next_char(text)) {
-		unsigned int count = text_expand(g_utf8_get_char(text), parts);
+		unsigned int count = gpiolcd_char_expand(g_utf8_get_char(text), parts);
 
 		for (unsigned int i = 0; i < count; i++) {
 			char *ascii = raw && !rom_code(parts[i]) ? in_ascii(parts[i]) : NULL;

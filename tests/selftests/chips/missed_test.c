@@ -174,7 +174,8 @@ static void blanking_is_not_missed(const void *panel)
 	for (unsigned int write = 1; write <= 2 * sim_get(panel, "chips"); write++) {
 		for (unsigned int on = 0; on < 2; on++) {
 			sim_set(panel, "lose", write);
-			CHECK_SYS(ioctl(fb->fd, FBIOBLANK, on ? FB_BLANK_UNBLANK : FB_BLANK_NORMAL));
+			CHECK_SYS(ioctl(fb->fd, FBIOBLANK,
+					on ? FB_BLANK_UNBLANK : FB_BLANK_NORMAL));
 			fb_sync(fb);
 			CHECK_EQ(sim_get(panel, "lose"), 0);
 			for (unsigned int chip = 0; chip < sim_get(panel, "chips"); chip++)

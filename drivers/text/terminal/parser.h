@@ -1,20 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef GPIOLCD_TEXT_PARSER_H
-#define GPIOLCD_TEXT_PARSER_H
+#ifndef GPIOLCD_PARSER_H
+#define GPIOLCD_PARSER_H
 
 #include <linux/types.h>
 
 #include "screen.h"
-#include "terminal.h"
+#include "sequences.h"
 
-#define TEXT_BEL		0x07
-#define TEXT_ESC		0x1b
+#define GPIOLCD_BEL		0x07
+#define GPIOLCD_ESC		0x1b
 
 /* Room for a terminal's longest colour sequences. */
-#define TEXT_ESCAPE_MAX		128
+#define GPIOLCD_ESCAPE_MAX	128
 
 /**
- * struct text_parser - turns a stream of bytes into edits of a screen
+ * struct gpiolcd_parser - turns a stream of bytes into edits of a screen
  * @screen: the screen
  * @utf8: input is decoded
  * @in_escape: an escape sequence is under way
@@ -22,7 +22,7 @@
  * @escape_length: how many there are
  * @partial: the start of a UTF-8 character
  * @partial_length: how many bytes of it have come
- * @covered: the characters that text_parser_preview() painted over
+ * @covered: the characters that gpiolcd_parser_preview() painted over
  * @covered_count: how many there are
  * @letter: the cell that a combining accent belongs to, or NULL
  * @base: the character that the next may be a part of, or 0
@@ -34,20 +34,20 @@
  * @wants_flash: the backlight should flash; the caller clears this
  * @wants_init: the controller should be initialised; the caller clears this
  */
-struct text_parser {
-	struct text_screen *screen;
+struct gpiolcd_parser {
+	struct gpiolcd_screen *screen;
 	bool utf8;
 	bool in_escape;
-	u8 escape[TEXT_ESCAPE_MAX];
+	u8 escape[GPIOLCD_ESCAPE_MAX];
 	unsigned int escape_length;
-	u8 partial[TEXT_UTF8_MAX];
+	u8 partial[GPIOLCD_UTF8_MAX];
 	unsigned int partial_length;
-	u32 covered[TEXT_UTF8_MAX - 1];
+	u32 covered[GPIOLCD_UTF8_MAX - 1];
 	unsigned int covered_count;
-	struct text_cell *letter;
+	struct gpiolcd_cell *letter;
 	u32 base;
 	bool joining;
-	struct text_terminal terminal;
+	struct gpiolcd_terminal terminal;
 	bool after_cr;
 	unsigned int x_before_cr;
 	bool wants_light;
@@ -55,12 +55,8 @@ struct text_parser {
 	bool wants_init;
 };
 
-/* parser.c */
-void text_parser_init(struct text_parser *parser, struct text_screen *screen);
-void text_parser_feed(struct text_parser *parser, const u8 *bytes, size_t count);
-bool text_parser_preview(struct text_parser *parser);
-
-/* escape.c */
-bool text_escape_feed(struct text_parser *parser, u8 byte);
+void gpiolcd_parser_init(struct gpiolcd_parser *parser, struct gpiolcd_screen *screen);
+void gpiolcd_parser_feed(struct gpiolcd_parser *parser, const u8 *bytes, size_t count);
+bool gpiolcd_parser_preview(struct gpiolcd_parser *parser);
 
 #endif

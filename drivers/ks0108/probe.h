@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef KS0108_H
-#define KS0108_H
+#ifndef KS0108_PROBE_H
+#define KS0108_PROBE_H
 
 #include "../graphic/graphic.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef T6963_H
-#define T6963_H
+#ifndef T6963_PROBE_H
+#define T6963_PROBE_H
 
 #include "../graphic/graphic.h"
 

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef T6963_FRAME_H
-#define T6963_FRAME_H
+#ifndef T6963_PLAN_H
+#define T6963_PLAN_H
 
 #include "writer.h"
 
 struct gpiolcd_canvas;
 
 /**
- * struct t6963_frame - the graphic layer: a window on rows of RAM from address 0
+ * struct t6963_plan - the graphic layer: a window on rows of RAM from address 0
  * @font_width: pixels in a byte, 6 or 8
  * @pitch: bytes in a row
  * @ram_size: bytes of RAM on the module, for both layers and both halves
@@ -21,7 +21,7 @@ struct gpiolcd_canvas;
  * @shown_hash: likewise
  * @changes: likewise
  */
-struct t6963_frame {
+struct t6963_plan {
 	unsigned int font_width, pitch;
 	u32 ram_size;
 	unsigned int halves, rows, ram_rows;
@@ -33,18 +33,18 @@ struct t6963_frame {
 	u8 changes[T6963_MAX_LINES];
 };
 
-static inline unsigned int t6963_frame_wanted_count(const struct t6963_frame *frame)
+static inline unsigned int t6963_plan_wanted_count(const struct t6963_plan *plan)
 {
-	return frame->halves * frame->rows * frame->pitch;
+	return plan->halves * plan->rows * plan->pitch;
 }
 
-static inline unsigned int t6963_frame_shadow_count(const struct t6963_frame *frame)
+static inline unsigned int t6963_plan_shadow_count(const struct t6963_plan *plan)
 {
-	return frame->halves * frame->ram_rows * frame->pitch;
+	return plan->halves * plan->ram_rows * plan->pitch;
 }
 
-void t6963_frame_forget(struct t6963_frame *frame);
-void t6963_frame_send(struct t6963_frame *frame, const struct gpiolcd_canvas *canvas,
-		      struct t6963_writer *writer, u32 *graphic_home);
+void t6963_plan_forget(struct t6963_plan *plan);
+void t6963_plan_show(struct t6963_plan *plan, const struct gpiolcd_canvas *canvas,
+		     struct t6963_writer *writer, u32 *graphic_home);
 
 #endif

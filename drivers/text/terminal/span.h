@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Reading the bytes of an escape sequence. */
-#ifndef GPIOLCD_TEXT_SPAN_H
-#define GPIOLCD_TEXT_SPAN_H
+#ifndef GPIOLCD_SPAN_H
+#define GPIOLCD_SPAN_H
 
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -9,15 +9,15 @@
 #include <linux/types.h>
 
 /* Far beyond any glass, and far from overflow. */
-#define TEXT_NUMBER_MAX		9999u
+#define GPIOLCD_NUMBER_MAX	9999u
 
 /* The part of a sequence that is still to be read. */
-struct text_span {
+struct gpiolcd_span {
 	const u8 *at;
 	const u8 *end;
 };
 
-static inline bool text_span_take(struct text_span *span, const char *prefix)
+static inline bool gpiolcd_span_take(struct gpiolcd_span *span, const char *prefix)
 {
 	size_t length = strlen(prefix);
 
@@ -28,12 +28,12 @@ static inline bool text_span_take(struct text_span *span, const char *prefix)
 }
 
 /* Returns whether there was a digit; without one the number is 0. */
-static inline bool text_span_number(struct text_span *span, unsigned int *number)
+static inline bool gpiolcd_span_number(struct gpiolcd_span *span, unsigned int *number)
 {
 	const u8 *start = span->at;
 
 	for (*number = 0; span->at < span->end && isdigit(*span->at); span->at++)
-		*number = min(*number * 10 + *span->at - '0', TEXT_NUMBER_MAX);
+		*number = min(*number * 10 + *span->at - '0', GPIOLCD_NUMBER_MAX);
 	return span->at != start;
 }
 

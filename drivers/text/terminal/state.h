@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef GPIOLCD_TEXT_SCREEN_H
-#define GPIOLCD_TEXT_SCREEN_H
+/* A screen's data. screen.c edits it, with the help of slots.c. */
+#ifndef GPIOLCD_STATE_H
+#define GPIOLCD_STATE_H
 
 #include <linux/types.h>
 
@@ -10,30 +11,30 @@
  * DOC: The text screen
  *
  * A screen is what a character display should show. The parser edits it, and
- * text_screen_commit() then gives each new character a code: from the ROM, or
+ * gpiolcd_slots_commit() then gives each new character a code: from the ROM, or
  * of a glyph slot that it fills from the built-in font. A controller reads the
  * cells' codes and looks, the slots' rows and the mode, and makes its chip match.
  *
  * A shell sends a clear and the lines after it in separate writes. So that they
  * do not flicker, cleared cells linger: they keep their codes until they are
- * written again, or until text_screen_settle().
+ * written again, or until gpiolcd_slots_settle().
  */
 
-#define TEXT_MAX_SLOTS		128
-#define TEXT_USER_SLOTS		8
+#define GPIOLCD_MAX_SLOTS	128
+#define GPIOLCD_USER_SLOTS	8
 
 /* A cell's character with this flag is a byte, to be shown without decoding. */
-#define TEXT_RAW		0x80000000u
-#define TEXT_BLANK		(TEXT_RAW | ' ')
+#define GPIOLCD_RAW		0x80000000u
+#define GPIOLCD_BLANK		(GPIOLCD_RAW | ' ')
 
 /* Raw bytes below this show the user's glyphs, which repeat once. */
-#define TEXT_GLYPH_BYTES	(2 * TEXT_USER_SLOTS)
+#define GPIOLCD_GLYPH_BYTES	(2 * GPIOLCD_USER_SLOTS)
 
-#define TEXT_ATTR_REVERSE	0x01
-#define TEXT_ATTR_BLINK		0x02
+#define GPIOLCD_ATTR_REVERSE	0x01
+#define GPIOLCD_ATTR_BLINK	0x02
 
 /**
- * struct text_config - what a controller tells the screen about itself
+ * struct gpiolcd_screen_config - what a controller tells the screen about itself
  * @columns: width of the glass in characters
  * @rows: height of the glass in characters
  * @line_length: display shifts that come full circle; 0 if it cannot shift
@@ -41,20 +42,20 @@
  *       if it is unknown, and then input is never decoded
  * @byte_offset: a raw byte shows the ROM code that is this much lower
  * @first_slot: code of the first glyph slot, which raw byte 0 shows
- * @slots: number of glyph slots, %TEXT_USER_SLOTS to %TEXT_MAX_SLOTS
- * @two_lines: the value of &text_mode.two_lines at start
- * @wrap: likewise of &text_mode.wrap
- * @scroll: likewise of &text_mode.scroll
+ * @slots: number of glyph slots, %GPIOLCD_USER_SLOTS to %GPIOLCD_MAX_SLOTS
+ * @two_lines: the value of &gpiolcd_screen_mode.two_lines at start
+ * @wrap: likewise of &gpiolcd_screen_mode.wrap
+ * @scroll: likewise of &gpiolcd_screen_mode.scroll
  * @tall_font: the large font exists on one line, and there a glyph takes an
  *             even slot and the one after it
  * @attributes: keep reverse and blink for each cell
  * @charlcd: start, and admit openers, as the kernel's charlcd does
  */
-struct text_config {
+struct gpiolcd_screen_config {
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int line_length;
-	const struct text_rom_run *rom;
+	const struct gpiolcd_rom_run *rom;
 	u8 byte_offset;
 	u8 first_slot;
 	unsigned int slots;
@@ -67,17 +68,17 @@ struct text_config {
 };
 
 /**
- * struct text_cell - one place on the glass
- * @ch: the Unicode character that was written, or %TEXT_RAW and a byte
- * @attr: the TEXT_ATTR_* flags that it was written with
+ * struct gpiolcd_cell - one place on the glass
+ * @ch: the Unicode character that was written, or %GPIOLCD_RAW and a byte
+ * @attr: the GPIOLCD_ATTR_* flags that it was written with
  * @code: what the controller stores; only a commit changes it
- * @look: the TEXT_ATTR_* flags that go with @code
+ * @look: the GPIOLCD_ATTR_* flags that go with @code
  * @encoded: @code and @look stand for @ch and @attr; after a commit, true of
  *           all cells that are not @cleared
  * @cleared: a clear made it blank, which need not show yet
  * @lingered: a commit has left it as it was before a clear
  */
-struct text_cell {
+struct gpiolcd_cell {
 	u32 ch;
 	u8 attr;
 	u8 code;
@@ -88,15 +89,15 @@ struct text_cell {
 };
 
 /**
- * struct text_slot - one programmable glyph
+ * struct gpiolcd_slot - one programmable glyph
  * @rows: dots from the top down; the font's leftmost dot is bit 4
  * @ch: the font's character that it holds, or 0
  * @last_shown: the last commit that had it on the glass, 0 for never
  * @user: the user defined it
  * @lingers: a cleared cell still shows it
  */
-struct text_slot {
-	u8 rows[TEXT_GLYPH_ROWS];
+struct gpiolcd_slot {
+	u8 rows[GPIOLCD_GLYPH_ROWS];
 	u32 ch;
 	u32 last_shown;
 	bool user;
@@ -104,7 +105,7 @@ struct text_slot {
 };
 
 /* The switches that escape sequences set. */
-struct text_mode {
+struct gpiolcd_screen_mode {
 	bool display;
 	bool cursor;
 	bool blink;
@@ -116,8 +117,8 @@ struct text_mode {
 };
 
 /**
- * struct text_screen - the wanted state of a character display
- * @config: as given to text_screen_init()
+ * struct gpiolcd_screen - the wanted state of a character display
+ * @config: as given to gpiolcd_screen_init()
  * @mode: the switches
  * @x: column of the next character; beyond the glass, it wraps or is dropped
  * @y: row of the next character, always on the glass
@@ -127,13 +128,13 @@ struct text_mode {
  * @just_cleared: there was a clear since the last commit
  * @shift: columns that the display is shifted left, below the line length
  * @attr: attributes of the next character
- * @commits: counts text_screen_commit()
+ * @commits: counts gpiolcd_slots_commit()
  * @slots: the glyph slots, in the order of their codes
  * @cells: the rows from the top down
  */
-struct text_screen {
-	struct text_config config;
-	struct text_mode mode;
+struct gpiolcd_screen {
+	struct gpiolcd_screen_config config;
+	struct gpiolcd_screen_mode mode;
 	unsigned int x;
 	unsigned int y;
 	bool row_filled;
@@ -142,22 +143,22 @@ struct text_screen {
 	unsigned int shift;
 	u8 attr;
 	u32 commits;
-	struct text_slot slots[TEXT_MAX_SLOTS];
-	struct text_cell *cells;
+	struct gpiolcd_slot slots[GPIOLCD_MAX_SLOTS];
+	struct gpiolcd_cell *cells;
 };
 
-static inline unsigned int text_cell_count(const struct text_config *config)
+static inline unsigned int gpiolcd_cell_count(const struct gpiolcd_screen_config *config)
 {
 	return config->columns * config->rows;
 }
 
-static inline struct text_cell *text_screen_cell(const struct text_screen *screen,
-						 unsigned int x, unsigned int y)
+static inline struct gpiolcd_cell *gpiolcd_screen_cell(const struct gpiolcd_screen *screen,
+						       unsigned int x, unsigned int y)
 {
 	return &screen->cells[y * screen->config.columns + x];
 }
 
-static inline void text_cell_set(struct text_cell *cell, u32 ch, u8 attr)
+static inline void gpiolcd_cell_set(struct gpiolcd_cell *cell, u32 ch, u8 attr)
 {
 	cell->ch = ch;
 	cell->attr = attr;
@@ -166,40 +167,15 @@ static inline void text_cell_set(struct text_cell *cell, u32 ch, u8 attr)
 }
 
 /* Whether it takes more than charlcd does: a terminal's sequences, and a clear that lags. */
-static inline bool text_is_terminal(const struct text_config *config)
+static inline bool gpiolcd_is_terminal(const struct gpiolcd_screen_config *config)
 {
 	return config->rom && !config->charlcd;
 }
 
 /* The column in which the cursor shows. It can be beyond the glass. */
-static inline unsigned int text_screen_cursor_x(const struct text_screen *screen)
+static inline unsigned int gpiolcd_screen_cursor_x(const struct gpiolcd_screen *screen)
 {
 	return screen->x - screen->row_filled;
 }
-
-/* screen.c */
-void text_screen_init(struct text_screen *screen, const struct text_config *config,
-		      struct text_cell *cells);
-void text_screen_reset(struct text_screen *screen);
-void text_screen_clear(struct text_screen *screen);
-void text_screen_move(struct text_screen *screen, unsigned int x, unsigned int y);
-void text_screen_set_column(struct text_screen *screen, unsigned int x);
-void text_screen_catch_up(struct text_screen *screen);
-void text_screen_newline(struct text_screen *screen);
-struct text_cell *text_screen_print(struct text_screen *screen, u32 ch);
-void text_screen_backspace(struct text_screen *screen);
-void text_screen_erase(struct text_screen *screen, unsigned int from, unsigned int to);
-void text_screen_erase_columns(struct text_screen *screen, unsigned int from, unsigned int to);
-void text_screen_erase_right(struct text_screen *screen);
-void text_screen_slide(struct text_screen *screen, unsigned int from, unsigned int to, int by);
-void text_screen_shift(struct text_screen *screen, bool left);
-size_t text_screen_to_utf8(const struct text_screen *screen, char *buf, size_t size);
-
-/* slots.c */
-void text_screen_define_glyph(struct text_screen *screen, unsigned int index,
-			      const u8 *rows, unsigned int count);
-void text_screen_set_font(struct text_screen *screen, bool large_font, bool two_lines);
-bool text_screen_settle(struct text_screen *screen);
-bool text_screen_commit(struct text_screen *screen);
 
 #endif

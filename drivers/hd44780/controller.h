@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef GPIOLCD_HD44780_H
-#define GPIOLCD_HD44780_H
+#ifndef HD44780_CONTROLLER_H
+#define HD44780_CONTROLLER_H
 
 #include "../core/panel.h"
-#include "../text/device.h"
+#include "../text/text.h"
 #include "plan.h"
 
 #define HD44780_MAX_CHIPS	2
@@ -16,7 +16,7 @@ enum hd44780_dialect {
 };
 
 struct hd44780_chip {
-	struct gpiolcd_chip link;
+	struct gpiolcd_chip wires;
 	struct hd44780_state shadow;
 	struct hd44780_plan plan;
 };
@@ -38,7 +38,7 @@ struct hd44780_chip {
  */
 struct hd44780 {
 	struct gpiolcd_panel panel;
-	struct text_device *text;
+	struct gpiolcd_text *text;
 	enum hd44780_dialect dialect;
 	bool russian_font;
 	u32 rs;
@@ -50,6 +50,6 @@ struct hd44780 {
 	struct hd44780_state want;
 };
 
-extern const struct gpiolcd_panel_ops hd44780_panel_ops;
+extern const struct gpiolcd_panel_ops hd44780_ops;
 
 #endif

@@ -19,18 +19,18 @@
 #include <linux/string.h>
 
 #include "../graphic/canvas.h"
-#include "frame.h"
+#include "plan.h"
 
-void t6963_frame_forget(struct t6963_frame *frame)
+void t6963_plan_forget(struct t6963_plan *plan)
 {
-	memset(frame->shadow, 0xff, t6963_frame_shadow_count(frame) * sizeof(*frame->shadow));
+	memset(plan->shadow, 0xff, t6963_plan_shadow_count(plan) * sizeof(*plan->shadow));
 }
 
 /* The leftmost pixel goes in the top one of a byte's font_width bits. */
-static void pack_row(const struct t6963_frame *frame, const struct gpiolcd_canvas *canvas,
+static void pack_row(const struct t6963_plan *plan, const struct gpiolcd_canvas *canvas,
 		     unsigned int y, u8 *packed)
 {
-	unsigned int width = frame->font_width, pitch = frame->pitch;
+	unsigned int width = plan->font_width, pitch = plan->pitch;
 	u8 row[T6963_MAX_COLUMNS + 1] = { };
 	unsigned int i, x;
 
@@ -43,55 +43,55 @@ static void pack_row(const struct t6963_frame *frame, const struct gpiolcd_canva
 }
 
 /* Writes @count rows of the window, from @first on, to the RAM at @ram_row. */
-static void send_rows(struct t6963_frame *frame, struct t6963_writer *writer, unsigned int first,
+static void send_rows(struct t6963_plan *plan, struct t6963_writer *writer, unsigned int first,
 		      unsigned int count, unsigned int ram_row)
 {
-	unsigned int half, pitch = frame->pitch;
+	unsigned int half, pitch = plan->pitch;
 
-	for (half = 0; half < frame->halves; half++)
-		t6963_write_ram(writer, frame->shadow + (half * frame->ram_rows + ram_row) * pitch,
+	for (half = 0; half < plan->halves; half++)
+		t6963_write_ram(writer, plan->shadow + (half * plan->ram_rows + ram_row) * pitch,
 				half * T6963_LOWER_HALF + ram_row * pitch,
-				frame->wanted + (half * frame->rows + first) * pitch,
+				plan->wanted + (half * plan->rows + first) * pitch,
 				count * pitch);
 }
 
-static void send_window(struct t6963_frame *frame, struct t6963_writer *writer, unsigned int top,
+static void send_window(struct t6963_plan *plan, struct t6963_writer *writer, unsigned int top,
 			u32 *graphic_home)
 {
-	send_rows(frame, writer, 0, frame->rows, top);
-	t6963_write_register(writer, graphic_home, T6963_SET_GRAPHIC_HOME, top * frame->pitch);
+	send_rows(plan, writer, 0, plan->rows, top);
+	t6963_write_register(writer, graphic_home, T6963_SET_GRAPHIC_HOME, top * plan->pitch);
 }
 
-static unsigned int window_cost(struct t6963_frame *frame, const struct t6963_writer *writer,
+static unsigned int window_cost(struct t6963_plan *plan, const struct t6963_writer *writer,
 				unsigned int top, u32 *graphic_home)
 {
 	struct t6963_writer trial = t6963_writer_trial(writer);
 
-	send_window(frame, &trial, top, graphic_home);
+	send_window(plan, &trial, top, graphic_home);
 	t6963_writer_finish(&trial);
 
 	return trial.cost;
 }
 
 /* Returns the bytes that changed in the window's first half. */
-static unsigned int survey_rows(struct t6963_frame *frame)
+static unsigned int survey_rows(struct t6963_plan *plan)
 {
-	const u16 *shown = frame->shadow + frame->top * frame->pitch;
-	const u8 *wanted = frame->wanted;
+	const u16 *shown = plan->shadow + plan->top * plan->pitch;
+	const u8 *wanted = plan->wanted;
 	unsigned int y, i, total = 0;
 
-	for (y = 0; y < frame->rows; y++) {
+	for (y = 0; y < plan->rows; y++) {
 		u32 wanted_hash = 0, shown_hash = 0;
 		unsigned int changes = 0;
 
-		for (i = frame->pitch; i; i--, wanted++, shown++) {
+		for (i = plan->pitch; i; i--, wanted++, shown++) {
 			wanted_hash = wanted_hash * 0x01000193 + *wanted;
 			shown_hash = shown_hash * 0x01000193 + *shown;
 			changes += *wanted != *shown;
 		}
-		frame->wanted_hash[y] = wanted_hash;
-		frame->shown_hash[y] = shown_hash;
-		frame->changes[y] = changes;
+		plan->wanted_hash[y] = wanted_hash;
+		plan->shown_hash[y] = shown_hash;
+		plan->changes[y] = changes;
 		total += changes;
 	}
 
@@ -99,32 +99,32 @@ static unsigned int survey_rows(struct t6963_frame *frame)
 }
 
 /* The changed bytes in rows that are already there, @shift rows further down. */
-static unsigned int shift_saving(const struct t6963_frame *frame, int shift)
+static unsigned int shift_saving(const struct t6963_plan *plan, int shift)
 {
-	int end = shift > 0 ? frame->rows - shift : frame->rows;
+	int end = shift > 0 ? plan->rows - shift : plan->rows;
 	unsigned int saving = 0;
 	int y;
 
 	for (y = shift > 0 ? 0 : -shift; y < end; y++)
-		if (frame->wanted_hash[y] == frame->shown_hash[y + shift])
-			saving += frame->changes[y];
+		if (plan->wanted_hash[y] == plan->shown_hash[y + shift])
+			saving += plan->changes[y];
 
 	return saving;
 }
 
 /* A guess at how many rows the picture moved up; only the true cost decides. */
-static int guess_shift(struct t6963_frame *frame)
+static int guess_shift(struct t6963_plan *plan)
 {
 	unsigned int best_saving = 0;
 	int distance, best = 0;
 
 	/* The least scroll brings one new row, so it cannot beat a smaller change. */
-	if (survey_rows(frame) <= frame->pitch)
+	if (survey_rows(plan) <= plan->pitch)
 		return 0;
 
-	for (distance = 1; distance < frame->rows; distance++) {
-		unsigned int up = shift_saving(frame, distance);
-		unsigned int down = shift_saving(frame, -distance);
+	for (distance = 1; distance < plan->rows; distance++) {
+		unsigned int up = shift_saving(plan, distance);
+		unsigned int down = shift_saving(plan, -distance);
 
 		if (up > best_saving || down > best_saving) {
 			best = up >= down ? distance : -distance;
@@ -136,11 +136,11 @@ static int guess_shift(struct t6963_frame *frame)
 }
 
 /* Copies the window's rows to the far end of the ring, until the cost reaches @limit. */
-static void prepare_jump(struct t6963_frame *frame, struct t6963_writer *writer, int shift,
+static void prepare_jump(struct t6963_plan *plan, struct t6963_writer *writer, int shift,
 			 unsigned int limit)
 {
-	int rows = frame->rows, period = frame->ram_rows - rows;
-	int twin = frame->top + (shift > 0 ? -period : period);
+	int rows = plan->rows, period = plan->ram_rows - rows;
+	int twin = plan->top + (shift > 0 ? -period : period);
 	int y;
 
 	/* With less room than that, the copies would land in the window itself. */
@@ -150,24 +150,24 @@ static void prepare_jump(struct t6963_frame *frame, struct t6963_writer *writer,
 	for (y = 0; y < rows; y++, twin++) {
 		struct t6963_writer trial = t6963_writer_trial(writer);
 
-		if (twin < 0 || twin >= frame->ram_rows)
+		if (twin < 0 || twin >= plan->ram_rows)
 			continue;
 
-		send_rows(frame, &trial, y, 1, twin);
+		send_rows(plan, &trial, y, 1, twin);
 		t6963_writer_finish(&trial);
 		if (writer->cost + trial.cost > limit)
 			return;
 
-		send_rows(frame, writer, y, 1, twin);
+		send_rows(plan, writer, y, 1, twin);
 	}
 }
 
 /* Sends the frame by scrolling, if that is cheaper than leaving the window where it is. */
-static bool try_scroll(struct t6963_frame *frame, struct t6963_writer *writer, u32 *graphic_home)
+static bool try_scroll(struct t6963_plan *plan, struct t6963_writer *writer, u32 *graphic_home)
 {
-	int period = frame->ram_rows - frame->rows;
-	int shift = guess_shift(frame);
-	int top = frame->top + shift;
+	int period = plan->ram_rows - plan->rows;
+	int shift = guess_shift(plan);
+	int top = plan->top + shift;
 	unsigned int plain_cost, limit;
 
 	if (top > period)
@@ -177,33 +177,33 @@ static bool try_scroll(struct t6963_frame *frame, struct t6963_writer *writer, u
 	if (!shift || top < 0 || top > period)
 		return false;
 
-	plain_cost = window_cost(frame, writer, frame->top, graphic_home);
-	if (window_cost(frame, writer, top, graphic_home) >= plain_cost)
+	plain_cost = window_cost(plan, writer, plan->top, graphic_home);
+	if (window_cost(plan, writer, top, graphic_home) >= plain_cost)
 		return false;
 
 	limit = writer->cost + plain_cost;
-	frame->top = top;
-	send_window(frame, writer, top, graphic_home);
-	prepare_jump(frame, writer, shift, limit);
+	plan->top = top;
+	send_window(plan, writer, top, graphic_home);
+	prepare_jump(plan, writer, shift, limit);
 
 	return true;
 }
 
 /**
- * t6963_frame_send() - make the graphic layer hold a canvas
- * @frame: the layer
+ * t6963_plan_show() - make the graphic layer hold a canvas
+ * @plan: the layer
  * @canvas: the pixels
  * @writer: the way to the controller
  * @graphic_home: that register's shadow
  */
-void t6963_frame_send(struct t6963_frame *frame, const struct gpiolcd_canvas *canvas,
-		      struct t6963_writer *writer, u32 *graphic_home)
+void t6963_plan_show(struct t6963_plan *plan, const struct gpiolcd_canvas *canvas,
+		     struct t6963_writer *writer, u32 *graphic_home)
 {
 	unsigned int y;
 
 	for (y = 0; y < canvas->height; y++)
-		pack_row(frame, canvas, y, frame->wanted + y * frame->pitch);
+		pack_row(plan, canvas, y, plan->wanted + y * plan->pitch);
 
-	if (!try_scroll(frame, writer, graphic_home))
-		send_window(frame, writer, frame->top, graphic_home);
+	if (!try_scroll(plan, writer, graphic_home))
+		send_window(plan, writer, plan->top, graphic_home);
 }
