@@ -12,7 +12,7 @@ version := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 overlay-sources := $(wildcard dt-bindings/overlays/*-overlay.dts)
 overlay-files := $(overlay-sources:dt-bindings/overlays/%-overlay.dts=$(BUILD)/overlays/%.dtbo)
 
-.PHONY: overlays dt-check tools build-packages install-services install-files install \
+.PHONY: overlays tools build-packages install-services install-files install \
 	uninstall deb
 
 overlays: $(overlay-files)
@@ -24,19 +24,14 @@ $(BUILD)/overlays/%.dtbo: dt-bindings/overlays/%-overlay.dts $(wildcard dt-bindi
 	cpp -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
 	dtc -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $(@:.dtbo=.dts)
 
-dt-check:
-	@tools/install-packages cpp device-tree-compiler dt-schema python3-libfdt yamllint
-	@$(MAKE) -s overlays
-	@tests/overlays/dt-check $(BUILD)/overlays
-
 lcdctl-libraries := gdk-pixbuf-2.0 libgpiod libwebpdemux vterm
 lcdctl-packages := pkgconf libfdt-dev libgdk-pixbuf-2.0-dev libgpiod-dev libvterm-dev libwebp-dev
 gpiod-major = $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod)))
-lcdctl-sources = $(filter-out tools/lcdctl/gpio-v%,$(wildcard tools/lcdctl/*.c)) \
+lcdctl-sources = $(shell find tools/lcdctl -name '*.c' ! -name 'gpio-v*' | sort) \
 	drivers/graphic/canvas.c drivers/text/terminal/unicode.c
 lcdctl-objects := $(lcdctl-sources:%.c=$(BUILD)/objects/%.o)
 lcdctl-cflags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -D_GNU_SOURCE \
-	-DVERSION='"$(version)"' -Itools/lcdctl/kernel -Idrivers \
+	-DVERSION='"$(version)"' -Itools/lcdctl -Itools/host -Idrivers \
 	$(shell $(PKG_CONFIG) --cflags $(lcdctl-libraries)) $(CPPFLAGS) $(CFLAGS)
 
 tools: $(BUILD)/lcdctl
@@ -50,8 +45,9 @@ $(BUILD)/objects/%.o: %.c debian/changelog
 
 -include $(lcdctl-objects:.o=.d)
 
-$(BUILD)/lcdctl: $(lcdctl-objects) $(wildcard tools/lcdctl/gpio*)
-	$(CC) $(lcdctl-cflags) $(LDFLAGS) -o $@ $(lcdctl-objects) tools/lcdctl/gpio-v$(gpiod-major).c \
+$(BUILD)/lcdctl: $(lcdctl-objects) $(wildcard tools/lcdctl/lib/panel/gpio*)
+	$(CC) $(lcdctl-cflags) $(LDFLAGS) -o $@ $(lcdctl-objects) \
+		tools/lcdctl/lib/panel/gpio-v$(gpiod-major).c \
 		$(shell $(PKG_CONFIG) --libs $(lcdctl-libraries)) -lfdt
 
 $(BUILD)/lcdctl.1: Documentation/lcdctl.rst

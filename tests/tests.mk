@@ -7,7 +7,7 @@ override TEXT := $(value TEXT)
 override IMAGE := $(value IMAGE)
 export TEXT IMAGE
 
-.PHONY: demo shell test test-all bench lint fuzz coverage
+.PHONY: demo shell test test-all bench lint dt-check fuzz coverage
 
 demo:
 	@tools/demo/run
@@ -22,10 +22,15 @@ test-all:
 	@tests/harness/all $(SUITES)
 
 bench:
-	@tests/run -v bench bench-i2c
+	@tests/run -v bench
 
 lint:
 	@tools/lint $(CHECKS)
+
+dt-check:
+	@tools/install-packages cpp device-tree-compiler dt-schema python3-libfdt yamllint
+	@$(MAKE) -s overlays
+	@tests/overlays/dt-check $(BUILD)/overlays
 
 fuzz:
 	@tests/harness/fuzz

@@ -7,8 +7,8 @@
 O ?= ../../build/host
 top := ../..
 CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE -funsigned-char -fno-sanitize-recover=all \
-	  -Iinclude -I$(top)/drivers -I$(top) -isystem $(KERNEL_SOURCE)/tools/testing/selftests
-headers := $(shell find . $(wildcard $(top)/drivers) -name '*.h')
+	  -I$(top)/tools/host -I$(top)/drivers -I$(top) -isystem $(KERNEL_SOURCE)/tools/testing/selftests
+headers := $(shell find . $(top)/drivers $(top)/tools/host -name '*.h')
 
 .PHONY: all
 all: $(patsubst %.c,$(O)/%,$(wildcard *_test.c))

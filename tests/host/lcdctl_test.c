@@ -3,11 +3,11 @@
 #include <sanitizer/lsan_interface.h>
 #include <unistd.h>
 
+#include "lib/cells/orbital.h"
+#include "lib/cells/tail.h"
+#include "lib/cells/terminal.h"
+#include "lib/panel/device.h"
 #include "tests/selftests/lib/runner.h"
-#include "tools/lcdctl/device.h"
-#include "tools/lcdctl/orbital.h"
-#include "tools/lcdctl/tail.h"
-#include "tools/lcdctl/terminal.h"
 
 static const struct port nowhere = { -1, -1 };
 static struct panel panel = { .name = "test", .lcd = "/dev/null" };

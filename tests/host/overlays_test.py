@@ -13,6 +13,7 @@ subprocess.run([CHECKOUT / "tools/install-packages", "make", "cpp", "device-tree
                 "python3-libfdt"], check=True)
 sys.path.append(str(CHECKOUT / "tests/overlays"))
 
+import ktap  # noqa: E402
 from cases import OVERLAYS, RELEASED, cases  # noqa: E402
 from dtoverlay import Overlay  # noqa: E402
 
@@ -144,16 +145,6 @@ def checks(folder):
             yield f"{overlay}: the default pins are free on every Pi", pins, pins & allowed
 
 
-def main():
-    with tempfile.TemporaryDirectory() as build:
-        subprocess.run(["make", "-s", "-C", CHECKOUT, "overlays", f"BUILD={build}"], check=True)
-        results = list(checks(Path(build, "overlays")))
-    print(f"KTAP version 1\n1..{len(results)}")
-    for number, (name, found, expected) in enumerate(results, 1):
-        if found != expected:
-            print(f"# found {found - expected or 'nothing'}, expected {expected - found or 'none'}")
-        print("ok" if found == expected else "not ok", number, name)
-    return any(found != expected for _, found, expected in results)
-
-
-sys.exit(main())
+with tempfile.TemporaryDirectory() as build:
+    subprocess.run(["make", "-s", "-C", CHECKOUT, "overlays", f"BUILD={build}"], check=True)
+    sys.exit(ktap.compare(checks(Path(build, "overlays"))))

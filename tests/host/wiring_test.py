@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "overlays"))
 
+import ktap  # noqa: E402
 from draw_wiring import pictures  # noqa: E402
 from manual import MANUAL  # noqa: E402
 
@@ -61,14 +62,4 @@ def checks():
     yield "every picture has a table", set(MANUAL.parent.glob("wiring/*")), files
 
 
-def main():
-    results = list(checks())
-    print(f"KTAP version 1\n1..{len(results)}")
-    for number, (name, found, expected) in enumerate(results, 1):
-        if found != expected:
-            print(f"# found {found}\n# expected {expected}")
-        print("ok" if found == expected else "not ok", number, name)
-    return any(found != expected for _, found, expected in results)
-
-
-sys.exit(main())
+sys.exit(ktap.compare(checks()))

@@ -5,8 +5,8 @@
 # merged in the order in which they are added here.
 
 helpers=$checkout/tests/overlays
-# shellcheck source=tools/demo/lcdctl.sh
-. "$checkout/tools/demo/lcdctl.sh"
+# shellcheck source=tools/emu/lcdctl.sh
+. "$checkout/tools/emu/lcdctl.sh"
 
 build_overlays() {
 	need make cpp device-tree-compiler python3-libfdt

@@ -7,7 +7,7 @@ O ?= ../../build/selftests
 SUITES ?= $(filter-out lib,$(patsubst %/,%,$(wildcard */)))
 CC := $(CROSS_COMPILE)gcc
 CFLAGS := -O2 -g -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread -MMD -MP \
-	  -Ilib -I../sim -isystem $(KERNEL_SOURCE)/tools/testing/selftests
+	  -Ilib -I../../tools/emu/sim -isystem $(KERNEL_SOURCE)/tools/testing/selftests
 
 objects = $(patsubst %.c,$(O)/%.o,$(filter-out %_test.c,$(wildcard $(1)/*.c)))
 

@@ -12,7 +12,6 @@ import signal
 import subprocess
 import sys
 import tempfile
-import traceback
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -21,6 +20,7 @@ sys.path.append(str(CHECKOUT / "tests/overlays"))
 import firmware  # noqa: E402
 import manual  # noqa: E402
 from cases import cases  # noqa: E402
+from ktap import run, same  # noqa: E402
 
 FRESH = Path(__file__).with_name("config.txt").read_bytes()
 SAVED_BY_PEOPLE = {
@@ -55,10 +55,6 @@ def build(folder):
              Path(__file__).with_name("other-overlays.dtsi")])
         subprocess.run(["dtc", "-q", "-@", "-o", folder / f"overlays/{name}.dtbo"], input=source,
                        check=True)
-
-
-def same(found, expected):
-    assert found == expected, f"found {found!r}, expected {expected!r}"
 
 
 class Card:
@@ -379,20 +375,6 @@ def tests():
             yield name.removeprefix("test_").replace("_", " "), function
 
 
-def main():
-    all_tests, failed = list(tests()), False
-    print(f"KTAP version 1\n1..{len(all_tests)}")
-    for number, (name, function, *arguments) in enumerate(all_tests, 1):
-        verdict = "ok"
-        try:
-            function(*arguments)
-        except Exception:
-            print(re.sub("(?m)^", "# ", traceback.format_exc().rstrip()))
-            verdict, failed = "not ok", True
-        print(verdict, number, " ".join(name.replace("#", "").split()), flush=True)
-    return failed
-
-
 # lcdctl leaves its memory for exit to free.
 os.environ["ASAN_OPTIONS"] = "detect_leaks=0:exitcode=99"
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"
@@ -401,4 +383,4 @@ BUILD = Path(subprocess.check_output(
     text=True).strip())
 build(BUILD)
 with tempfile.TemporaryDirectory() as SCRATCH:
-    sys.exit(main())
+    sys.exit(run(tests()))

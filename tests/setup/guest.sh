@@ -2,12 +2,10 @@
 # shellcheck shell=dash disable=SC2034
 #
 # For the scripts of suites that call add_system().
-# shellcheck source=tests/selftests/lib/ktap.sh
-. ../lib/ktap.sh
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 config=/boot/firmware/config.txt
-devices=/sys/bus/platform/devices
-sim=/sys/kernel/debug/lcdsim
 
 # What the package's scripts and the system's start do.
 start_system() {
@@ -17,11 +15,6 @@ start_system() {
 	chmod +x /usr/bin/sudo
 	/usr/libexec/gpiolcd/boot-overlays install
 	/usr/lib/systemd/systemd-udevd --daemon 2>/dev/null
-}
-
-# lit MODEL: how many bytes of the glass are not blank.
-lit() {
-	tail -c 1024 "$sim/$1/glass" | tr -d '\0' | wc -c
 }
 
 # shows_the_card MODEL: of a 128x64, as the troubleshooting page pictures it.

@@ -11,7 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli.h"
+#include "commands/commands.h"
 
 static const struct command *const commands[] = {
 	&list_command, &show_command, &text_command, &run_command, &serial_command, &size_command,

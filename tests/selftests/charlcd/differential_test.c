@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "lcdtest.h"
@@ -191,14 +192,22 @@ static void one_writer_and_no_reader(void)
 	}
 }
 
-static void the_kernels_driver_yields_dev_lcd_quietly(void)
+/*
+ * The shared minor is what makes the kernel's driver fail quietly with EBUSY. To let
+ * it try would corrupt memory: its failed probe frees a timer that is running.
+ */
+static void dev_lcd_has_the_kernels_minor(void)
 {
+	struct stat ours_node, their_node;
+
 	bind_pair("16x2");
+	CHECK_SYS(stat("/dev/lcd", &their_node));
 	unbind_pair();
+	klog_mark();
 	panel_bind(ours, OUR_DRIVER);
 	CHECK_STR(panel_node(ours, "lcd"), "/dev/lcd");
-	klog_mark();
-	CHECK_EQ(panel_try_bind(theirs, THEIR_DRIVER), -EBUSY);
+	CHECK_SYS(stat("/dev/lcd", &ours_node));
+	CHECK_EQ(ours_node.st_rdev, their_node.st_rdev);
 	CHECK_EQ(klog_count("duplicate", NULL), 0);
 }
 
@@ -234,7 +243,7 @@ static void listed_differences(void)
 TEST_MAIN(TEST(banner_until_the_first_open),
 	  TEST(flash),
 	  TEST(one_writer_and_no_reader),
-	  TEST(the_kernels_driver_yields_dev_lcd_quietly),
+	  TEST(dev_lcd_has_the_kernels_minor),
 	  TEST(listed_differences),
 	  TEST_ON(random_streams, "16x2"),
 	  TEST_ON(random_streams, "20x4"),

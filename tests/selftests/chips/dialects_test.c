@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The WS0010 and the KS0073, which need more than the HD44780's commands. */
-#include "chips.h"
+#include "content.h"
 
-#define INTERFACE_STATES 18
-
-/* 8-bit mode, 4-bit mode, and 4-bit mode after each first nibble; and the dialect's modes. */
 static void upset(const char *panel, unsigned int state)
 {
-	test_context("state %u", state);
-	sim_set(panel, "four_bit", state > 0);
-	sim_set(panel, "half", state > 1);
-	sim_set(panel, "nibble", state > 1 ? state - 2 : 0);
+	sim_upset_interface(panel, state);
 	sim_set(panel, "power_off", random_below(2));
-	sim_set(panel, "shift", state);
 	if (strstr(panel, "ws0010")) {
 		sim_set(panel, "graphic", random_below(2));
 		sim_set(panel, "font_table", random_below(4));
@@ -24,7 +17,7 @@ static void upset(const char *panel, unsigned int state)
 
 static void starts_from_power_on(const void *panel)
 {
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	CHECK_EQ(sim_lit_pixels(panel), 0);
 	content_draw(panel, true);
 	CHECK_CONTENT(panel);
@@ -33,7 +26,7 @@ static void starts_from_power_on(const void *panel)
 
 static void starts_and_is_repaired_from_every_state(const void *panel)
 {
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	for (unsigned int state = 0; state < INTERFACE_STATES; state++) {
 		panel_unbind(panel);
 		upset(panel, state);
@@ -57,7 +50,7 @@ static void clear_and_print(const char *panel)
 
 static void clears(const void *panel)
 {
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	clear_and_print(panel);
 	CHECK_STR(sim_row(panel, 0), "new");
 	for (unsigned int row = 1; row < 4; row++)
@@ -74,8 +67,8 @@ static void shows_what_an_hd44780_shows(const void *panel)
 	};
 	static struct sim_glass want;
 
-	power_and_bind("hitachi");
-	power_and_bind(panel);
+	panel_bind_alone("hitachi");
+	panel_bind_alone(panel);
 	for (unsigned int round = 0; round < 100; round++) {
 		const char *step = steps[random_below(ARRAY_SIZE(steps))];
 
@@ -90,7 +83,7 @@ static void shows_what_an_hd44780_shows(const void *panel)
 
 static void the_cyrillic_rom_is_a_ws0010s_russian_font(void)
 {
-	power_and_bind("ws0010_wide");
+	panel_bind_alone("ws0010_wide");
 	panel_print("ws0010_wide", "Ж");
 	CHECK_STR(sim_row("ws0010_wide", 0), "\xa3");
 	CHECK_EQ(sim_get("ws0010_wide", "font_table"), 2);
@@ -99,7 +92,7 @@ static void the_cyrillic_rom_is_a_ws0010s_russian_font(void)
 /* So the tests above owe their result to the compatible. */
 static void a_ws0010_is_no_plain_hd44780(void)
 {
-	power_and_bind("ws0010_unnamed");
+	panel_bind_alone("ws0010_unnamed");
 	content_draw("ws0010_unnamed", false);
 	CHECK(content_flaw("ws0010_unnamed"));
 }

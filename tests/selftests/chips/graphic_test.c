@@ -3,12 +3,12 @@
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 
-#include "chips.h"
+#include "content.h"
 #include "workload.h"
 
 static void shows_content(const void *panel)
 {
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	content_draw(panel, true);
 	CHECK_CONTENT(panel);
 	CHECK_NO_VIOLATIONS(panel);
@@ -20,7 +20,7 @@ static void shows_scattered_changes(const void *panel)
 	uint8_t *picture = picture_blank();
 	struct fb *fb;
 
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	fb = fb_open(panel);
 	for (int round = 0; round < 40; round++) {
 		picture[random_below(fb->pixels)] ^= 1;
@@ -32,7 +32,7 @@ static void shows_scattered_changes(const void *panel)
 
 static void scrolls_a_log(const void *panel)
 {
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	CHECK_LE(workload_scroll(fb_open(panel), 70), 600);
 	CHECK_NO_VIOLATIONS(panel);
 }
@@ -57,7 +57,7 @@ static void a_late_status_is_not_taken_for_a_reset(const void *panel)
 	uint8_t *picture = picture_blank();
 	struct fb *fb;
 
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	fb = fb_open(panel);
 	/* At Samsung's slowest clock, a display line outlasts the calls below. */
 	sim_set(panel, "clock_percent", 20);

@@ -3,7 +3,7 @@
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 
-#include "chips.h"
+#include "content.h"
 #include "fb.h"
 
 #define MOST_WRITES	1024
@@ -13,7 +13,7 @@ static struct sim_glass glass;
 
 static struct fb *start(const char *panel)
 {
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	return fb_open(panel);
 }
 
@@ -197,7 +197,7 @@ static unsigned int start_text(const char *panel, bool whole_bytes)
 {
 	unsigned int strobes;
 
-	power_and_bind(panel);
+	panel_bind_alone(panel);
 	strobes = 1 + sim_get(panel, "four_bit");
 	sim_set(panel, "lose_strobes", whole_bytes ? strobes : 1);
 	test_defer(restore_losses, panel);
@@ -279,7 +279,7 @@ static void a_mode_is_not_missed(const void *panel)
 	}
 }
 
-/* Garbled commands may also bring the chip back into step, and then nothing is noticed. */
+/* A strobe that meets a busy chip can bring it back into step, and then nothing is noticed. */
 static void reading_leaves_no_chip_out_of_step(const void *panel)
 {
 	unsigned int strobes, mended = 0;
@@ -288,19 +288,26 @@ static void reading_leaves_no_chip_out_of_step(const void *panel)
 	panel_print(panel, BEFORE);
 	strobes = strobes_for(panel, AFTER);
 	for (unsigned int strobe = 1; strobe <= strobes; strobe++) {
+		long long repairs;
+		bool right;
+
 		test_context("strobe %u", strobe);
 		panel_print(panel, BEFORE);
 		panel_set(panel, "repair", 1);
+		repairs = panel_get(panel, "statistics/repairs");
 		sim_set(panel, "lose", strobe);
 		if (file_try_write(panel_node(panel, "lcd"), AFTER))
 			sleep_ms(1500);
 		CHECK_EQ(sim_get(panel, "four_bit"), 1);
 		CHECK_EQ(sim_get(panel, "half"), 0);
-		mended += !strcmp(sim_row(panel, 0), "..Hello....X....") &&
-			  !strcmp(sim_row(panel, 1), "world.........42");
+		right = !strcmp(sim_row(panel, 0), "..Hello....X....") &&
+			!strcmp(sim_row(panel, 1), "world.........42");
+		/* After the last byte, no write can hide the loss. */
+		if (strobe > strobes - 2 || panel_get(panel, "statistics/repairs") > repairs)
+			CHECK(right);
+		mended += right;
 	}
 	test_note("%u of %u lost nibbles left no trace", mended, strobes);
-	CHECK_GE(mended, strobes / 2);
 }
 
 TEST_MAIN(TEST_ON(damage_stays_in_the_update, "ks"),

@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "panels.h"
+#include "fb.h"
 
 static void fill(struct fb *fb, unsigned int red, unsigned int green, unsigned int blue)
 {
@@ -25,7 +25,7 @@ static void half_luminance_drives_a_segment(void)
 		{ 230, 230, 230, 1 }, { 255, 255, 255, 1 },
 		{ 255, 0, 0, 0 }, { 0, 255, 0, 1 }, { 0, 0, 255, 0 }, { 255, 0, 255, 0 },
 	};
-	struct fb *fb = fresh_fb("ks_64");
+	struct fb *fb = fb_open_afresh("ks_64");
 
 	for (unsigned int depth = 8; depth <= 32; depth *= 2) {
 		fb_set_depth(fb, depth);
@@ -39,7 +39,7 @@ static void half_luminance_drives_a_segment(void)
 
 static void dither_keeps_the_grey_level_and_changes_stay_local(void)
 {
-	struct fb *fb = fresh_fb("ks_64");
+	struct fb *fb = fb_open_afresh("ks_64");
 
 	fb_set_depth(fb, 8);
 	panel_set(fb->panel, "dither", 1);
@@ -65,7 +65,7 @@ static void dither_keeps_the_grey_level_and_changes_stay_local(void)
 
 static void invert_shows_at_once(const void *panel)
 {
-	struct fb *fb = fresh_fb(panel);
+	struct fb *fb = fb_open_afresh(panel);
 	uint8_t *picture = picture_random(fb), *negative = picture_blank();
 
 	for (size_t i = 0; i < fb->pixels; i++)
@@ -102,7 +102,7 @@ static void device_tree_sets_the_start(void)
 static void impossible_modes_are_adjusted_or_refused(void)
 {
 	static const unsigned int depths[][2] = { { 0, 1 }, { 4, 8 }, { 15, 16 }, { 24, 32 } };
-	struct fb *fb = fresh_fb("t6");
+	struct fb *fb = fb_open_afresh("t6");
 	struct fb_var_screeninfo var, now;
 
 	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
@@ -133,7 +133,7 @@ static void impossible_modes_are_adjusted_or_refused(void)
 
 static void mapping_survives_a_change_of_depth(void)
 {
-	struct fb *fb = fresh_fb("t6");
+	struct fb *fb = fb_open_afresh("t6");
 
 	fb_set_depth(fb, 32);
 	fill(fb, 255, 255, 255);
@@ -149,7 +149,7 @@ static void mapping_survives_a_change_of_depth(void)
 
 static void writes_stop_at_the_frames_end(void)
 {
-	struct fb *fb = fresh_fb("ks");
+	struct fb *fb = fb_open_afresh("ks");
 
 	CHECK_EQ(pwrite(fb->fd, "\x80\xff", 2, fb->size - 1), 1);
 	CHECK_ERRNO(pwrite(fb->fd, "\xff", 1, fb->size), ENOSPC);

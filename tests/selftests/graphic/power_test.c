@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "panels.h"
+#include "fb.h"
 
 static void check_power(const char *panel, bool on)
 {
@@ -21,7 +21,7 @@ static void blanking_turns_display_and_light_off(const void *panel)
 
 	module_load("pwm-bcm2835");
 	module_load("pwm_bl");
-	fb = fresh_fb(panel);
+	fb = fb_open_afresh(panel);
 	for (int mode = FB_BLANK_NORMAL; mode <= FB_BLANK_POWERDOWN; mode++) {
 		check_power(panel, true);
 		CHECK_SYS(ioctl(fb->fd, FBIOBLANK, mode));
@@ -39,7 +39,7 @@ static void blanking_turns_display_and_light_off(const void *panel)
 
 static void resume_restores_panels_that_lost_power(void)
 {
-	struct fb *lit = fresh_fb("ks"), *other = fresh_fb("t6_read"), *blanked = fresh_fb("t6");
+	struct fb *lit = fb_open_afresh("ks"), *other = fb_open_afresh("t6_read"), *blanked = fb_open_afresh("t6");
 	uint8_t *picture = picture_random(lit), *other_picture = picture_random(other);
 
 	fb_show(lit, picture);
@@ -72,7 +72,7 @@ static void check_no_pin_moves(struct fb *fb)
 
 static void shutdown_leaves_it_dark(const void *panel)
 {
-	struct fb *fb = fresh_fb(panel);
+	struct fb *fb = fb_open_afresh(panel);
 
 	fb_show(fb, picture_random(fb));
 	sim_control(panel, "shutdown");
@@ -82,7 +82,7 @@ static void shutdown_leaves_it_dark(const void *panel)
 
 static void unbind_under_a_live_mapping(const void *panel)
 {
-	struct fb *fb = fresh_fb(panel), *second;
+	struct fb *fb = fb_open_afresh(panel), *second;
 
 	memset(fb->map, 0x55, fb->size);
 	panel_unbind(panel);
@@ -90,7 +90,7 @@ static void unbind_under_a_live_mapping(const void *panel)
 	CHECK_ERRNO(write(fb->fd, "x", 1), ENODEV);
 	check_no_pin_moves(fb);
 
-	second = fresh_fb(panel);
+	second = fb_open_afresh(panel);
 	fb_show(second, picture_random(second));
 	CHECK_NO_VIOLATIONS(panel);
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "panels.h"
+#include "fb.h"
 #include "workload.h"
 
 #define REFRESH_PERIOD_NS	(1000000000 / 30)
@@ -17,7 +17,7 @@ static void check_shown_within_a_period(const char *panel, uint64_t drawn_at, un
 
 static void shows_without_fsync(const void *panel)
 {
-	struct fb *fb = fresh_fb(panel);
+	struct fb *fb = fb_open_afresh(panel);
 
 	sim_reset_counters(panel);
 	fb->map[0] = 1;
@@ -73,7 +73,7 @@ static void two_writers_keep_their_rows(const void *panel)
 	uint8_t *picture = picture_blank();
 	pid_t child;
 
-	shared_fb = fresh_fb(panel);
+	shared_fb = fb_open_afresh(panel);
 	child = test_fork(write_own_row, (void *)1);
 	write_own_row((void *)2);
 	test_join(child);
@@ -85,10 +85,10 @@ static void two_writers_keep_their_rows(const void *panel)
 static void ks0108_costs(void)
 {
 	/* Each chip's 8 pages: the page twice, the column, and 64 bytes. */
-	CHECK_EQ(workload_every_byte(fresh_fb("ks")), 2 * 8 * 67);
-	CHECK_LE(workload_clock_digit(fresh_fb("ks")), 8);
-	CHECK_LE(workload_scroll(fresh_fb("ks"), 20), 200);
-	CHECK_LE(workload_scroll(fresh_fb("ks"), -10), 200);
+	CHECK_EQ(workload_every_byte(fb_open_afresh("ks")), 2 * 8 * 67);
+	CHECK_LE(workload_clock_digit(fb_open_afresh("ks")), 8);
+	CHECK_LE(workload_scroll(fb_open_afresh("ks"), 20), 200);
+	CHECK_LE(workload_scroll(fb_open_afresh("ks"), -10), 200);
 	CHECK_NO_VIOLATIONS("ks");
 }
 
@@ -97,10 +97,10 @@ static void t6963_costs(void)
 {
 	struct fb *fb;
 
-	CHECK_EQ(workload_every_byte(fresh_fb("t6")), 1926);
-	CHECK_LE(workload_clock_digit(fresh_fb("t6")), 40);
-	CHECK_LE(workload_clock_digit(fresh_fb("t6_read")), 41);
-	fb = fresh_fb("t6");
+	CHECK_EQ(workload_every_byte(fb_open_afresh("t6")), 1926);
+	CHECK_LE(workload_clock_digit(fb_open_afresh("t6")), 40);
+	CHECK_LE(workload_clock_digit(fb_open_afresh("t6_read")), 41);
+	fb = fb_open_afresh("t6");
 	CHECK_LE(workload_scroll(fb, 40), 600);
 	CHECK_LE(workload_scroll(fb, -40), 600);
 	CHECK_NO_VIOLATIONS("t6");
@@ -108,7 +108,7 @@ static void t6963_costs(void)
 
 static void statistics_count_what_the_panel_saw(const void *panel)
 {
-	struct fb *fb = fresh_fb(panel);
+	struct fb *fb = fb_open_afresh(panel);
 	long long updates = panel_get(panel, "statistics/updates");
 	long long writes = panel_get(panel, "statistics/bus_writes");
 	long long bus_time = panel_get(panel, "statistics/bus_time_ns");
@@ -130,7 +130,7 @@ static void statistics_count_what_the_panel_saw(const void *panel)
 
 static void busy_time_suits_a_slow_clone(void)
 {
-	struct fb *fb = fresh_fb("ks_64");
+	struct fb *fb = fb_open_afresh("ks_64");
 	uint8_t *picture = picture_random(fb);
 
 	sim_set(fb->panel, "busy_time_ns", 300000);
@@ -150,7 +150,7 @@ static void busy_time_suits_a_slow_clone(void)
 /* The other panel's refresh passes through the system's workqueue. */
 static void long_transfer_holds_up_nobody(void)
 {
-	struct fb *slow = fresh_fb("t6_240x128"), *other = fresh_fb("ks");
+	struct fb *slow = fb_open_afresh("t6_240x128"), *other = fb_open_afresh("ks");
 	uint8_t *picture = picture_random(slow);
 
 	/* Too short a wait to sleep through, so the transfer spins for 80 ms. */

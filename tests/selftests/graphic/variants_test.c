@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "panels.h"
+#include "rotate.h"
 
 static const struct variant {
 	const char *name;
@@ -144,7 +144,7 @@ static void each_chip_gets_its_own_pixel(const void *panel)
 
 static void narrow_font_packs_six_pixels_a_byte(const void *panel)
 {
-	struct fb *fb = fresh_fb(panel);
+	struct fb *fb = fb_open_afresh(panel);
 	uint8_t *picture = picture_blank();
 	static uint8_t ram[0x10000], expected[2560];
 

@@ -2,14 +2,8 @@
 # shellcheck shell=dash
 #
 # "lcdctl wiring" on expanders that belong to their panel.
-# shellcheck source=tests/selftests/lib/ktap.sh
-. ../lib/ktap.sh
-
-sim=/sys/kernel/debug/lcdsim
-
-unbind() {
-	echo "$1" >"/sys/bus/platform/devices/$1/driver/unbind"
-}
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 reads() {
 	sed -n 's/^reads //p' "$sim/$1/state"

@@ -9,20 +9,10 @@
 #define DRIVER		"hd44780-auxdisplay"
 #define AUTOPROBE	"/sys/bus/platform/drivers_autoprobe"
 
-static void check_refusal(const char *node, const char *complaint)
-{
-	klog_mark();
-	CHECK_NE(panel_try_bind(node, DRIVER), 0);
-	if (!klog_count(format(" %s: ", node), complaint)) {
-		klog_print(node);
-		FAIL("the log does not say \"%s\"", complaint);
-	}
-}
-
 static void is_refused(const void *node)
 {
 	sim_reset_counters("good");
-	check_refusal(node, file_text(panel_path(node, "of_node/complaint")));
+	panel_check_refusal(node, DRIVER, file_text(panel_path(node, "of_node/complaint")));
 	CHECK_EQ(sim_get("good", "pin_changes"), 0);
 }
 
@@ -30,7 +20,7 @@ static void is_refused(const void *node)
 static void an_address_has_one_owner(const void *unused)
 {
 	panel_bind_for_test("good");
-	check_refusal("twin", "is already in use");
+	panel_check_refusal("twin", DRIVER, "is already in use");
 	content_draw("good", false);
 	CHECK_CONTENT("good");
 	panel_unbind("good");

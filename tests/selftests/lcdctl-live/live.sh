@@ -2,8 +2,8 @@
 # shellcheck shell=dash disable=SC2034
 #
 # What this suite's scripts share. Its clock is exact, so times do not depend on the host.
-# shellcheck source=tests/selftests/lcdctl/common.sh
-. ./common.sh
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 export LC_ALL=C.UTF-8
 panels='hd big raw ks kms t6 layer'

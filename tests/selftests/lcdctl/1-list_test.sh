@@ -2,8 +2,8 @@
 # shellcheck shell=dash
 #
 # The command line, the choice of a panel, and "list". No driver is loaded yet.
-# shellcheck source=tests/selftests/lcdctl/common.sh
-. ./common.sh
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 # entry PANEL FILTER
 entry() {

@@ -2,8 +2,8 @@
 # shellcheck shell=dash
 #
 # "show" and "grab".
-# shellcheck source=tests/selftests/lcdctl/common.sh
-. ./common.sh
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 # shows PANEL WANT ARGUMENT...
 shows() {
@@ -96,7 +96,7 @@ done
 check 'shows the first frame of a long film' shows ks blank --still long.gif
 check 'warns of a plain result' warns_of_a_plain_result
 check 'does not dither on request' shows ks blank --no-dither grey.png
-for file in cut.* common.sh; do
+for file in cut.* suite.conf; do
 	check "refuses $file" refuses "$file" 'is not a whole PNG'
 done
 for file in absurd.* long.* /dev/zero; do

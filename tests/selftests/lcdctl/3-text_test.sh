@@ -2,8 +2,8 @@
 # shellcheck shell=dash
 #
 # "text" and "pattern".
-# shellcheck source=tests/selftests/lcdctl/common.sh
-. ./common.sh
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 # prints ROWS ARGUMENT...
 prints() {

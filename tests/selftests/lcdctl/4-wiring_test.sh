@@ -2,8 +2,8 @@
 # shellcheck shell=dash
 #
 # "wiring", with each generation of libgpiod.
-# shellcheck source=tests/selftests/lcdctl/common.sh
-. ./common.sh
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 never_read() {
 	same "$(state "$1" reads)" "$2"

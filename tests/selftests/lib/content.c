@@ -18,14 +18,6 @@ static struct {
 	unsigned int cursor_x, cursor_y;
 } drawn;
 
-const char *panel_driver(const char *panel)
-{
-	const char *state = file_text(sim_path(panel, "state"));
-
-	return strstr(state, "ks0108") ? "ks0108fb" :
-	       strstr(state, "t6963c") ? "t6963fb" : "hd44780-auxdisplay";
-}
-
 void panel_power_up(const char *panel)
 {
 	module_load(panel_driver(panel));
@@ -46,6 +38,13 @@ void panel_bind_for_test(const char *panel)
 {
 	panel_bind(panel, panel_driver(panel));
 	test_defer(unbind, panel);
+}
+
+void panel_bind_alone(const char *panel)
+{
+	file_write("/sys/bus/platform/drivers_autoprobe", "0");
+	panel_power_up(panel);
+	panel_bind_for_test(panel);
 }
 
 static int draw_pixels(const char *panel)

@@ -5,12 +5,12 @@
 
 #include "lcdtest.h"
 
-/* The module for a panel's model: ks0108fb, t6963fb or hd44780-auxdisplay. */
-const char *panel_driver(const char *panel);
-/* Loads that module, and leaves the panel unbound, powered up afresh and without a fault. */
+/* Loads the panel's module, and leaves the panel unbound, powered up afresh and without a fault. */
 void panel_power_up(const char *panel);
 /* Binds a panel until the test ends. */
 void panel_bind_for_test(const char *panel);
+/* Both of those, with no other panel bound on the way. */
+void panel_bind_alone(const char *panel);
 
 /* Draws something new and waits for the transfer. Text may come with a visible @cursor. */
 int content_try_draw(const char *panel, bool cursor);

@@ -119,3 +119,11 @@ uint8_t *picture_random(const struct fb *fb)
 	picture_fill_random(picture, fb->pixels);
 	return picture;
 }
+
+struct fb *fb_open_afresh(const char *panel)
+{
+	module_load(panel_driver(panel));
+	panel_unbind(panel);
+	panel_bind(panel, panel_driver(panel));
+	return fb_open(panel);
+}

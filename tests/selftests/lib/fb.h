@@ -16,6 +16,8 @@ struct fb {
 
 /* Opens and maps the framebuffer, at 1 bpp, until the test ends. */
 struct fb *fb_open(const char *panel);
+/* Loads the panel's driver first, and binds it anew so that no earlier test shows. */
+struct fb *fb_open_afresh(const char *panel);
 void fb_set_depth(struct fb *fb, unsigned int depth);
 
 /* Lays a picture out as a frame of the present depth, in black and white. */

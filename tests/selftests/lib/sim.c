@@ -171,3 +171,20 @@ size_t sim_read_ram(const char *panel, void *buffer, size_t size)
 {
 	return file_read(sim_path(panel, "ram"), buffer, size);
 }
+
+const char *panel_driver(const char *panel)
+{
+	const char *state = file_text(sim_path(panel, "state"));
+
+	return strstr(state, "ks0108") ? "ks0108fb" :
+	       strstr(state, "t6963c") ? "t6963fb" : "hd44780-auxdisplay";
+}
+
+void sim_upset_interface(const char *panel, unsigned int state)
+{
+	test_context("state %u", state);
+	sim_set(panel, "four_bit", state > 0);
+	sim_set(panel, "half", state > 1);
+	sim_set(panel, "nibble", state > 1 ? state - 2 : 0);
+	sim_set(panel, "shift", state);
+}

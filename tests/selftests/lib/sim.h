@@ -3,7 +3,7 @@
 #ifndef LCDTEST_SIM_H
 #define LCDTEST_SIM_H
 
-#include "../../sim/cell.h"
+#include "cell.h"
 #include "runner.h"
 
 /*
@@ -73,5 +73,12 @@ const char *sim_row(const char *panel, unsigned int row);
 
 /* Each chip's RAM in turn. KS0108: 512 bytes; HD44780: 128 of DDRAM, then 64 of CGRAM. */
 size_t sim_read_ram(const char *panel, void *buffer, size_t size);
+
+/* The module for a panel's model: ks0108fb, t6963fb or hd44780-auxdisplay. */
+const char *panel_driver(const char *panel);
+
+/* An HD44780's: 8-bit mode, 4-bit mode, and 4-bit mode after each first nibble. */
+#define INTERFACE_STATES 18
+void sim_upset_interface(const char *panel, unsigned int state);
 
 #endif

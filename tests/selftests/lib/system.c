@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <libgen.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +12,9 @@
 
 #include "system.h"
 
-#define STRING_SIZE 4097
+#define STRING_SIZE	4097
+#define REFUSAL_MS	200
+#define UNLOAD_MS	200000
 
 static int klog_fd = -1;
 static char *klog;
@@ -300,4 +303,36 @@ unsigned int klog_count(const char *text, const char *also)
 void klog_print(const char *text)
 {
 	klog_search(text, NULL, true);
+}
+
+void panel_check_refusal(const char *panel, const char *driver, const char *complaint)
+{
+	uint64_t start = now_ns();
+
+	klog_mark();
+	CHECK_NE(panel_try_bind(panel, driver), 0);
+	CHECK_LE((now_ns() - start) / 1000000, REFUSAL_MS);
+	CHECK(!panel_is_bound(panel));
+	if (!klog_count(format(" %s: ", panel), complaint)) {
+		klog_print(panel);
+		FAIL("the log does not say \"%s\"", complaint);
+	}
+}
+
+static void unload_with_panels(const void *module)
+{
+	glob_t links;
+
+	/* The console holds on to the module of a framebuffer that it has used. */
+	if (!glob(format("/sys/bus/platform/drivers/%s/*/driver", (char *)module), 0, NULL, &links))
+		for (size_t i = 0; i < links.gl_pathc; i++)
+			panel_unbind(basename(dirname(links.gl_pathv[i])));
+	globfree(&links);
+	CHECK_WITHIN(!module_try_unload(module), UNLOAD_MS);
+}
+
+void module_load_for_test(const char *module)
+{
+	module_load(module);
+	test_defer(unload_with_panels, module);
 }

@@ -21,6 +21,8 @@ bool expander_takes_lines_singly(void);
 
 /* From GPIOLCD_MODULES or /lib/modules/gpiolcd, else by modprobe. Loading twice is fine. */
 void module_load(const char *module);
+/* The same until the test ends, when its panels are unbound too. */
+void module_load_for_test(const char *module);
 int module_try_load(const char *module);
 void module_unload(const char *module);		/* fine if it is not loaded */
 int module_try_unload(const char *module);
@@ -31,6 +33,8 @@ int panel_try_bind(const char *panel, const char *driver);
 void panel_unbind(const char *panel);		/* fine if it is not bound */
 int panel_try_unbind(const char *panel);
 bool panel_is_bound(const char *panel);
+/* Binding must fail at once, and the log must have @complaint about the panel. */
+void panel_check_refusal(const char *panel, const char *driver, const char *complaint);
 
 /* @file is relative to the platform device: "repair", "statistics/timeouts". */
 const char *panel_path(const char *panel, const char *file);

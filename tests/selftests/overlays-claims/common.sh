@@ -1,9 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# shellcheck source=tests/selftests/lib/ktap.sh
-. ../lib/ktap.sh
-
-devices=/sys/bus/platform/devices
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 # function_of GPIO: by the pin controller's registers.
 function_of() {

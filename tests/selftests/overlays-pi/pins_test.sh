@@ -2,10 +2,8 @@
 # shellcheck shell=dash
 #
 # The shipped overlays, unchanged, on the emulated Pi's own GPIO and I2C controllers.
-# shellcheck source=tests/selftests/lib/ktap.sh
-. ../lib/ktap.sh
-
-devices=/sys/bus/platform/devices
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
 # The GPIOs of the header that are outputs, by the pin controller's registers.
 driven_gpios() {

@@ -2,10 +2,9 @@
 # shellcheck shell=dash
 #
 # As at boot: Debian's udev loads the right modules, and applies the rules.
-# shellcheck source=tests/selftests/lib/ktap.sh
-. ../lib/ktap.sh
+# shellcheck source=tests/selftests/lib/panels.sh
+. ../lib/panels.sh
 
-devices=/sys/bus/platform/devices
 video_group=44
 
 # linked PANEL KIND FOLDER: the link leads to the device under that folder in sysfs.

@@ -4,30 +4,15 @@
 
 #include "content.h"
 
-#define QUICKLY_MS 200
-
 static const char *const panels[] = { "ks", "t", "hd" };
-
-static void check_refusal(const char *node, const char *panel, const char *culprit)
-{
-	uint64_t start = now_ns();
-
-	klog_mark();
-	CHECK_NE(panel_try_bind(node, panel_driver(panel)), 0);
-	CHECK_LE((now_ns() - start) / 1000000, QUICKLY_MS);
-	CHECK(!panel_is_bound(node));
-	if (!klog_count(format(" %s: ", node), culprit)) {
-		klog_print(node);
-		FAIL("the log does not name %s", culprit);
-	}
-}
 
 static void is_refused(const void *node)
 {
 	const char *panel = format("%.*s", (int)strcspn(node, "_"), (const char *)node);
 
 	sim_reset_counters(panel);
-	check_refusal(node, panel, file_text(panel_path(node, "of_node/culprit")));
+	panel_check_refusal(node, panel_driver(panel),
+			    file_text(panel_path(node, "of_node/culprit")));
 	CHECK_EQ(sim_get(panel, "writes"), 0);
 }
 
@@ -41,7 +26,7 @@ static void waits_for_a_pin_in_use(const void *panel)
 {
 	panel_bind("thief", "hd44780-auxdisplay");
 	test_defer(unbind_thief, NULL);
-	check_refusal(panel, panel, "data-gpios[3]");
+	panel_check_refusal(panel, panel_driver(panel), "data-gpios[3]");
 	panel_unbind("thief");
 
 	panel_power_up(panel);

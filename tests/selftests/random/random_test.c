@@ -132,21 +132,6 @@ static void check_picture(const struct table *table)
 	CHECK_NO_VIOLATIONS(table->panel);
 }
 
-static void unload(const void *module)
-{
-	CHECK_WITHIN(!module_try_unload(module), PATIENCE_MS);
-}
-
-static void unload_graphic(const void *module)
-{
-	static const char * const panels[] = { "odd", "tiny", "turned", "square" };
-
-	/* The console holds on to the module of a framebuffer that it has used. */
-	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
-		panel_unbind(panels[i]);
-	unload(module);
-}
-
 static void play_round(const void *argument)
 {
 	const struct table *table = argument;
@@ -155,10 +140,8 @@ static void play_round(const void *argument)
 	round_panel = table->panel;
 	round_module = table->module;
 	round_rotates = random_below(2);
-	module_load(round_module);
-	test_defer(unload_graphic, round_module);
-	module_load(TEXT_MODULE);
-	test_defer(unload, TEXT_MODULE);
+	module_load_for_test(round_module);
+	module_load_for_test(TEXT_MODULE);
 
 	silence_consoles(false);
 	score->finished = 0;

@@ -7,14 +7,6 @@
 static struct sim_glass glass, letters;
 static struct sim_text text;
 
-static struct fb *fresh(const char *panel)
-{
-	module_load("t6963fb");
-	panel_unbind(panel);
-	panel_bind(panel, "t6963fb");
-	return fb_open(panel);
-}
-
 static void set_mode(const char *panel, const char *mode)
 {
 	file_write(panel_path(panel, "text_mode"), mode);
@@ -45,7 +37,7 @@ static void offered_only_where_asked_for_and_possible(void)
 static void text_meets_a_picture_in_each_mode(const void *panel)
 {
 	static const char *const modes[] = { "or", "xor", "attribute", "and", "or" };
-	struct fb *fb = fresh(panel);
+	struct fb *fb = fb_open_afresh(panel);
 	uint8_t *picture = picture_random(fb), *expected = picture_blank();
 
 	print(panel, "\fHello, world\n\n~{Привет}\\ 21°C");
@@ -84,7 +76,7 @@ static void reverse_and_blink_work_in_attribute_mode(const void *panel)
 {
 	unsigned int plain;
 
-	fresh(panel);
+	fb_open_afresh(panel);
 	print(panel, "A\033[7mA\033[0;5mA\033[mA");
 	plain = lit_in_cell(panel, 0);
 	CHECK_GE(plain, 10);
@@ -106,7 +98,7 @@ static void glyphs_come_from_the_user_and_the_font(const void *panel)
 	static const uint8_t arrow[] = { 0x04, 0x0e, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00 };
 	static const char alphabet[] = "БГДЖЗИЙЛПФЦЧШЩЪЫЭЮЯ";
 
-	fresh(panel);
+	fb_open_afresh(panel);
 	print(panel, format("\033[LG1040e150404040400;\1%s", alphabet));
 	sim_read_text(panel, &text);
 	CHECK_MEM(text.cell[0][0].pattern, arrow, sizeof(arrow));
@@ -122,7 +114,7 @@ static void glyphs_come_from_the_user_and_the_font(const void *panel)
 
 static void hardware_cursor_and_switches(const void *panel)
 {
-	struct fb *fb = fresh(panel);
+	struct fb *fb = fb_open_afresh(panel);
 	uint8_t *picture = picture_blank();
 
 	CHECK_EQ(sim_lit_pixels(panel), 0);
@@ -142,7 +134,7 @@ static void hardware_cursor_and_switches(const void *panel)
 
 static void one_character_costs_five_writes(const void *panel)
 {
-	struct fb *fb = fresh(panel);
+	struct fb *fb = fb_open_afresh(panel);
 
 	fb_show(fb, picture_random(fb));
 	print(panel, "\f12:30\nsecond row");
@@ -155,7 +147,7 @@ static void one_character_costs_five_writes(const void *panel)
 
 static void graphics_scroll_round_the_ram_beside_the_text(const void *panel)
 {
-	struct fb *fb = fresh(panel);
+	struct fb *fb = fb_open_afresh(panel);
 	static struct sim_text before;
 	uint8_t *expected = picture_blank();
 
@@ -188,11 +180,11 @@ static void text_turns_with_the_picture(const void *panel)
 	uint8_t *picture;
 	struct fb *fb;
 
-	fresh(upright);
+	fb_open_afresh(upright);
 	print(upright, sample);
 	sim_read_glass(upright, &letters);
 
-	fb = fresh(panel);
+	fb = fb_open_afresh(panel);
 	CHECK_EQ(panel_get(panel, "rows"), fb->height / 8);
 	picture = picture_blank();
 	for (unsigned int y = 0; y < 64; y++)
@@ -212,7 +204,7 @@ static void text_turns_with_the_picture(const void *panel)
 static void cells_that_cannot_turn_say_so(void)
 {
 	klog_mark();
-	fresh("narrow90");
+	fb_open_afresh("narrow90");
 	CHECK_EQ(klog_count("narrow90", "rotation 90 needs font-width 8"), 1);
 	print("narrow90", "upright");
 	CHECK_STR(sim_row("narrow90", 0), "upright");
@@ -220,7 +212,7 @@ static void cells_that_cannot_turn_say_so(void)
 
 static void text_inverts_with_the_picture(const void *mode)
 {
-	struct fb *fb = fresh("wide");
+	struct fb *fb = fb_open_afresh("wide");
 
 	set_mode("wide", mode);
 	print("wide", "plain \033[7mЖук");
@@ -236,7 +228,7 @@ static void a_redraw_by_lines_sends_only_the_change(const void *panel)
 	long long before;
 	int fd;
 
-	fresh(panel);
+	fb_open_afresh(panel);
 	set_mode(panel, "attribute");
 	print(panel, "12:30\n\033[7msecond\033[m");
 	before = sim_get(panel, "writes");
@@ -250,7 +242,7 @@ static void a_redraw_by_lines_sends_only_the_change(const void *panel)
 
 static void a_log_scrolls_and_gives_way_to_the_shutdown_message(const void *panel)
 {
-	struct fb *fb = fresh(panel);
+	struct fb *fb = fb_open_afresh(panel);
 
 	print(panel, "Off");
 	sim_read_glass(panel, &letters);
@@ -263,7 +255,7 @@ static void a_log_scrolls_and_gives_way_to_the_shutdown_message(const void *pane
 	sim_control(panel, "shutdown");
 	CHECK_GLASS(panel, letters.pixel);
 
-	fresh("wide");
+	fb_open_afresh("wide");
 	print("wide", "running");
 	sim_control("wide", "shutdown");
 	CHECK_EQ(sim_lit_pixels("wide"), 0);
@@ -278,7 +270,7 @@ static void four_kilobytes_of_anything_are_quick(void)
 	char piece[4096];
 	uint64_t start;
 
-	fresh("tall");
+	fb_open_afresh("tall");
 	print("tall", "\033[?7h\033[LS");
 	for (size_t i = 0; i < ARRAY_SIZE(fillers); i++) {
 		size_t length = strlen(fillers[i]), at;

@@ -2,18 +2,11 @@
 /* Starting and repairing from any state of the interface; slow and reset chips. */
 #include "text.h"
 
-#define INTERFACE_STATES 18
-
-/* 8-bit mode, 4-bit mode, and 4-bit mode after each first nibble. */
 static void upset(const char *panel, unsigned int state)
 {
-	test_context("state %u", state);
-	sim_set(panel, "four_bit", state > 0);
-	sim_set(panel, "half", state > 1);
-	sim_set(panel, "nibble", state > 1 ? state - 2 : 0);
+	sim_upset_interface(panel, state);
 	sim_set(panel, "increment", state % 2);
 	sim_set(panel, "entry_shift", state % 3 == 0);
-	sim_set(panel, "shift", state);
 	sim_reset_counters(panel);
 }
 

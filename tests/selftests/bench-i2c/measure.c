@@ -1,1 +1,0 @@
-../bench/measure.c

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_COMMANDS_H
+#define LCDCTL_COMMANDS_H
+
+#include "lib/cli.h"
+
+extern const struct command list_command, show_command, text_command, run_command, serial_command,
+			    size_command, grab_command, pattern_command, wiring_command,
+			    setup_command, doctor_command;
+
+#endif

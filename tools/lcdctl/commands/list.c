@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl list */
+
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "lib/panel/panel.h"
+#include "lib/sysfs.h"
+
+static gboolean json;
+
+static const char *const statistics[] = {
+	"updates", "bus_writes", "bus_time_ns", "timeouts", "repairs",
+};
+
+static unsigned long long statistic(const struct panel *panel, const char *name)
+{
+	char file[32];
+
+	snprintf(file, sizeof(file), "statistics/%s", name);
+
+	return sysfs_number(panel->sysfs, file);
+}
+
+static void print_plain(const struct panel *panel)
+{
+	printf("%s (%s)\n", panel->name, panel->compatible);
+	if (!panel->driver) {
+		printf("  no driver: %s\n", panel_why_unbound(panel));
+		return;
+	}
+
+	printf("  driver: %s\n", panel->driver);
+	if (panel->fb)
+		printf("  %s: %ux%u pixels\n", panel->fb, panel->width, panel->height);
+	if (panel->card)
+		printf("  %s\n", panel->card);
+	if (panel->lcd)
+		printf("  %s: %ux%u characters\n", panel->lcd, panel->columns, panel->rows);
+	for (size_t i = 0; i < G_N_ELEMENTS(statistics); i++)
+		printf("%s %s: %llu", i ? "," : " ", statistics[i],
+		       statistic(panel, statistics[i]));
+	putchar('\n');
+	if (statistic(panel, "timeouts"))
+		puts("  The panel has failed to answer. Check its supply and 'lcdctl wiring'.");
+}
+
+static void print_json_string(const char *name, const char *value)
+{
+	printf("\"%s\": %s", name, value ? "\"" : "null");
+	for (const char *c = value ?: ""; *c; c++)
+		printf(g_ascii_isprint(*c) && !strchr("\"\\", *c) ? "%c" : "\\u%04x", (guchar)*c);
+	printf("%s, ", value ? "\"" : "");
+}
+
+static void print_json_size(const char *name, unsigned int value)
+{
+	printf(value ? "\"%s\": %u, " : "\"%s\": null, ", name, value);
+}
+
+static void print_json(const struct panel *panel)
+{
+	putchar('{');
+	print_json_string("name", panel->name);
+	print_json_string("compatible", panel->compatible);
+	print_json_string("driver", panel->driver);
+	print_json_string("problem", panel->driver ? NULL : panel_why_unbound(panel));
+	print_json_string("framebuffer", panel->fb);
+	print_json_string("card", panel->card);
+	print_json_string("text", panel->lcd);
+	print_json_size("width", panel->width);
+	print_json_size("height", panel->height);
+	print_json_size("columns", panel->columns);
+	print_json_size("rows", panel->rows);
+	printf("\"statistics\": {");
+	for (size_t i = 0; panel->driver && i < G_N_ELEMENTS(statistics); i++)
+		printf("%s\"%s\": %llu", i ? ", " : "", statistics[i],
+		       statistic(panel, statistics[i]));
+	printf("}}");
+}
+
+static int list(char **operands)
+{
+	struct panel **panels = panel_scan();
+
+	if (json) {
+		putchar('[');
+		for (unsigned int i = 0; panels[i]; i++) {
+			printf("%s\n  ", i ? "," : "");
+			print_json(panels[i]);
+		}
+		puts("\n]");
+		return EXIT_SUCCESS;
+	}
+
+	if (!panels[0])
+		errx(EXIT_FAILURE, "%s", no_panel_advice);
+	for (; *panels; panels++)
+		print_plain(*panels);
+
+	return EXIT_SUCCESS;
+}
+
+const struct command list_command = {
+	.name = "list",
+	.summary = "List the panels with their devices, sizes and statistics.",
+	.options = (const GOptionEntry[]) {
+		{ "json", 0, 0, G_OPTION_ARG_NONE, &json, "Print JSON", NULL },
+		{ }
+	},
+	.run = list,
+};

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_ASK_H
+#define LCDCTL_ASK_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+#include "lib/panel/panel.h"
+
+/* Whether there is a terminal on which to ask. */
+bool can_ask(void);
+
+/* Each asks until the answer makes sense. The end of input ends the program. */
+bool ask_yes(const char *question);
+
+/* The operands of lcdctl setup. */
+char **ask_panel(void);
+
+/* One of a mask of I2C addresses. */
+unsigned int ask_address(guint64 addresses);
+
+/* Shows the telltale codes. Returns a value for the parameter "rom", or NULL if in doubt. */
+const char *ask_rom(const struct panel *panel);
+
+#endif

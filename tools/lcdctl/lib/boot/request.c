@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns the operands of lcdctl setup into an entry, and adds what the user need not know. */
+
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "ask.h"
+#include "lib/cli.h"
+#include "lib/panel/i2c-scan.h"
+#include "request.h"
+#include "running.h"
+#include "start.h"
+
+/* Also takes a line as config.txt has it, with commas and "dtoverlay=". */
+static char *setting_of(char **operands)
+{
+	char *all = g_strjoinv(",", operands);
+	char **words = g_strsplit(g_str_has_prefix(all, "dtoverlay=") ? strchr(all, '=') + 1 : all,
+				  ",", 0);
+	const struct product *product = catalog_find(words[0] ?: "");
+	GString *setting;
+
+	for (const char *c = all; *c; c++)
+		if (g_ascii_iscntrl(*c))
+			errx(EXIT_USAGE, "a parameter cannot hold a control character.");
+	if (!product)
+		errx(EXIT_USAGE, "there is no panel '%s'. These are known:%s", words[0] ?: "",
+		     catalog_menu());
+
+	setting = g_string_new(product->setting);
+	for (char **word = words + 1; *word; word++) {
+		char **size = g_regex_split_simple("^([0-9]+)[xX]([0-9]+)$", g_strstrip(*word),
+						   G_REGEX_RAW, 0);
+
+		if (g_strv_length(size) > 2)
+			g_string_append_printf(setting, ",display_width=%s,display_height=%s",
+					       size[1], size[2]);
+		else
+			g_string_append_printf(setting, ",%s", *word);
+	}
+
+	return g_string_free(setting, FALSE);
+}
+
+struct entry *request_with(const struct config *config, const struct entry *entry,
+			   const char *name, const char *value)
+{
+	return entry_new(config, g_strdup_printf("%s,%s=%s", entry_setting(entry, ","), name,
+						 value));
+}
+
+bool request_is_for(const struct entry *entry, const struct product *product)
+{
+	char **words = g_strsplit(product->setting, ",", 0);
+
+	return g_str_equal(entry->name, words[0]) && (!words[1] || entry_value(entry, words[1]));
+}
+
+bool request_leaves_open(const struct entry *entry, const char *parameter)
+{
+	return overlay_parameter_kind(entry->overlay, parameter) && !entry_value(entry, parameter);
+}
+
+static unsigned int address_of(const struct entry *entry)
+{
+	return node_cell(entry->expander, "reg", 0);
+}
+
+/* Where the panel's chip may be, or 0 if the bus cannot tell. Other entries' chips are left out. */
+static guint64 scan(const struct config *config, const struct entry *entry,
+		    const struct entry *earlier)
+{
+	const char *adapter = i2c_adapter(running_node(entry->i2c_bus));
+	struct i2c_scan found;
+
+	if (!adapter || !i2c_scan(adapter, node_string(entry->expander, "compatible"), &found)) {
+		warnx("the I2C bus cannot be searched now, so the address is a guess.");
+		return 0;
+	}
+	if (earlier && earlier->addresses & (found.answering | found.taken))
+		return earlier->addresses;
+
+	for (struct entry **other = entries_read(config); *other; other++)
+		if (!g_strcmp0((*other)->i2c_bus, entry->i2c_bus))
+			found.answering &= ~(*other)->addresses;
+	if (!found.answering)
+		warnx("no new chip answers on %s, so the address is a guess. %s", adapter,
+		      "Check the board's supply, SDA and SCL.");
+
+	return found.answering;
+}
+
+static struct entry *add_address(const struct config *config, struct entry *entry,
+				 const struct entry *earlier)
+{
+	guint64 found = config->running ? scan(config, entry, earlier) : 0;
+	unsigned int address;
+
+	if (found & (found - 1) && !can_ask())
+		errx(EXIT_FAILURE, "chips answer at %s. Say which is the panel's with addr=.",
+		     i2c_list(found));
+	if (found)
+		address = found & (found - 1) ? ask_address(found) : __builtin_ctzll(found);
+	else
+		address = address_of(earlier ?: entry);
+	if (found)
+		printf("The board is at I2C address %#x.\n", address);
+
+	return request_with(config, entry, "addr", g_strdup_printf("%#x", address));
+}
+
+/* The other panel that will have this number, or NULL. One that clashes will be gone. */
+static const struct entry *framebuffer_holder(struct entry **entries, const struct entry *entry,
+					      unsigned int number)
+{
+	for (; *entries; entries++)
+		if (node_property((*entries)->panel, "fb-number") &&
+		    node_cell((*entries)->panel, "fb-number", 0) == number &&
+		    !same_panel(entry, *entries) && !entry_clash(entry, *entries))
+			return *entries;
+
+	return NULL;
+}
+
+/* fb0 is left to a monitor, whether or not there is one today. */
+static struct entry *add_fb_number(const struct config *config, struct entry *entry,
+				   const struct entry *earlier)
+{
+	struct entry **entries = entries_read(config);
+	unsigned int number = 1;
+
+	if (earlier && entry_value(earlier, "fb_number"))
+		return request_with(config, entry, "fb_number", entry_value(earlier, "fb_number"));
+	while (framebuffer_holder(entries, entry, number))
+		number++;
+
+	return request_with(config, entry, "fb_number", g_strdup_printf("%u", number));
+}
+
+void request_need_overlay(const struct config *config, const struct entry *entry)
+{
+	const char *path = config_overlay_path(config, entry->name);
+
+	if (!entry->panel && config->running)
+		errx(EXIT_FAILURE, "%s is missing or damaged. Mend it with: sudo %s install", path,
+		     installed_file("libexec/gpiolcd/boot-overlays"));
+	if (!entry->panel)
+		errx(EXIT_FAILURE, "%s is missing or damaged. Install gpiolcd on that card.", path);
+}
+
+static void check(const struct config *config, const struct entry *entry, bool any_gpio)
+{
+	const struct entry *holder;
+	const char *problem;
+	guint64 address;
+
+	request_need_overlay(config, entry);
+	problem = entry_check_parameters(entry) ?: entry_check_pins(entry, any_gpio);
+	if (problem)
+		errx(EXIT_USAGE, "%s", problem);
+
+	if (entry_value(entry, "addr") && parse_value(entry_value(entry, "addr"), &address) &&
+	    address != address_of(entry))
+		errx(EXIT_USAGE, "a later parameter overrules addr. Give addr last.");
+
+	holder = framebuffer_holder(entries_read(config), entry,
+				    node_cell(entry->panel, "fb-number", 0));
+	if (holder && entry_value(entry, "fb_number"))
+		errx(EXIT_USAGE, "the panel %s has that fb_number.", holder->panel->name);
+}
+
+static bool same_compatible(const struct node *a, const struct node *b)
+{
+	return g_str_equal(node_string(a, "compatible"), node_string(b, "compatible"));
+}
+
+struct entry *request_entry(const struct config *config, char **operands, bool any_gpio,
+			    bool may_start)
+{
+	struct entry *entry = entry_new(config, setting_of(operands));
+	const struct entry *earlier;
+
+	check(config, entry, any_gpio);
+
+	/* What an earlier run found out still holds, if it was for the same hardware. */
+	earlier = entries_find(entries_read(config), entry->panel->name);
+	if (earlier && entry_check_parameters(earlier))
+		earlier = NULL;
+
+	if (request_leaves_open(entry, "fb_number"))
+		entry = add_fb_number(config, entry, earlier);
+	if (earlier && !same_compatible(earlier->expander, entry->expander))
+		earlier = NULL;
+	if (request_leaves_open(entry, "addr") && may_start)
+		start_i2c(entry);
+	if (request_leaves_open(entry, "addr"))
+		entry = add_address(config, entry, earlier);
+	if (request_leaves_open(entry, "rom") && earlier && entry_value(earlier, "rom") &&
+	    same_compatible(earlier->panel, entry->panel))
+		entry = request_with(config, entry, "rom", entry_value(earlier, "rom"));
+
+	return entry;
+}

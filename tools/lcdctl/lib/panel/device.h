@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_DEVICE_H
+#define LCDCTL_DEVICE_H
+
+#include "lib/picture/bitmap.h"
+#include "panel.h"
+
+/* The writers return when the glass shows the result. */
+void framebuffer_write(const struct panel *panel, const struct bitmap *bitmap);
+void lcd_write(const struct panel *panel, const char *rows);
+void lcd_send(const struct panel *panel, const char *bytes, size_t count);
+
+bool lcd_takes_utf8(const struct panel *panel);
+
+/* From now on, a panel that does not answer is worth a warning, and no longer ends the program. */
+void device_outlast_faults(void);
+
+/* What the glass should show: after the driver's threshold, dither and inversion. */
+struct bitmap *framebuffer_read(const struct panel *panel);
+
+#endif
