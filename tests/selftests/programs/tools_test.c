@@ -23,7 +23,7 @@ static void shell_example_draws_stripes(void)
 
 	for (size_t i = 0; i < 128 * 64; i++)
 		picture[i] = i % 8 < 4;
-	CHECK_EQ(shell("./stripes.sh %s", panel_node("ks", "fb")), 0);
+	CHECK_EQ(shell("sh stripes.sh %s", panel_node("ks", "fb")), 0);
 	CHECK_WITHIN(sim_glass_is("ks", picture), 500);
 }
 

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/time.h>
+#include <sys/stat.h>
 #include <sys/uio.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -16,15 +17,18 @@
 
 static void names_count_up_and_are_reused(void)
 {
-	char node[16];
+	char node[16], link[40];
 
 	text_begin(LCD);
 	CHECK(file_exists("/dev/lcd") && file_exists("/dev/lcd1") && file_exists("/dev/lcd21"));
 	CHECK(!file_exists("/dev/lcd0"));
 
 	snprintf(node, sizeof(node), "%s", panel_node("wide", "lcd"));
+	snprintf(link, sizeof(link), "/sys/kernel/gpiolcd-%s", node + strlen("/dev/"));
+	CHECK_STR(file_text(format("%s/of_node/name", link)), "wide");
 	panel_unbind("wide");
 	CHECK(!file_exists(node));
+	CHECK_ERRNO(lstat(link, &(struct stat) { }), ENOENT);
 	panel_bind("wide", DRIVER);
 	CHECK_STR(panel_node("wide", "lcd"), node);
 }
