@@ -51,7 +51,8 @@ lcdproc_waits_for_its_port() {
 }
 
 lcd4linux_starts_its_port() {
-	install -m 600 $examples/lcd4linux.conf /etc
+	cp $examples/lcd4linux.conf /etc
+	chmod 600 /etc/lcd4linux.conf
 	manage restart lcd4linux
 	eventually sh -c "head -c 3 $sim/big/ram | grep CPU"
 	manage stop lcd4linux gpiolcd-serial

@@ -48,7 +48,7 @@ takes_new_parameters_at_once() {
 }
 
 says_why_the_driver_refuses() {
-	fails 1 'logged: error -EINVAL: display-width-pixels' lcdctl setup wg12864b 100x64
+	fails 1 'could not take it: error -EINVAL: display-width-pixels' lcdctl setup wg12864b 100x64
 }
 
 says_why_dtoverlay_refuses() {
