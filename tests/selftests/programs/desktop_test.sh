@@ -43,6 +43,8 @@ run_plymouth() {
 	printf '%s\n' '[Plymouth Theme]' ModuleName=script '[script]' "ImageDir=$theme" \
 		"ScriptFile=$theme/card.script" >$theme/card.plymouth
 	printf '%s\n' '[Daemon]' Theme=card ShowDelay=0 DeviceScale=1 >/etc/plymouth/plymouthd.conf
+	# Without udev to name it, the framebuffer gets the name of the DRM card that was not found.
+	[ "$2" = drm ] || { mkdir -p /dev/dri && ln -sf "$1" /dev/dri/card0; }
 	plymouthd --no-daemon --tty=/dev/tty3 \
 		--kernel-command-line="splash plymouth.ignore-udev plymouth.ignore-serial-consoles" &
 	sleep 2

@@ -49,6 +49,7 @@ try() {
 	wait
 	tail -n 30 /tmp/said | tee "/out/$3-$1.log"
 	rmmod $module
+	rm -f /dev/dri/card0
 	same $found "$2"
 }
 
