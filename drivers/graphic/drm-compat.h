@@ -28,9 +28,9 @@
 #endif
 
 /* A client's restore callback has gained "force", in stable kernels too, so go by its type. */
-#define gpiolcd_drm_restore_op(plain, with_force)		\
-	_Generic(((struct drm_client_funcs *)NULL)->restore,	\
-		 int (*)(struct drm_client_dev *) : (plain), default : (with_force))
+#define gpiolcd_drm_restore_op(plain, with_force)					\
+	__builtin_choose_expr(__same_type(typeof_member(struct drm_client_funcs, restore),	\
+					  int (*)(struct drm_client_dev *)), plain, with_force)
 
 static inline void gpiolcd_hrtimer_setup(struct hrtimer *timer,
 					 enum hrtimer_restart (*function)(struct hrtimer *))

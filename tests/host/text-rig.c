@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "hd44780/roms.h"
+#include "text/terminal/slots.h"
 #include "text-rig.h"
 
 #define HD44780(width, height, ...) {						\

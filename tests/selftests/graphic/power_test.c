@@ -39,7 +39,8 @@ static void blanking_turns_display_and_light_off(const void *panel)
 
 static void resume_restores_panels_that_lost_power(void)
 {
-	struct fb *lit = fb_open_afresh("ks"), *other = fb_open_afresh("t6_read"), *blanked = fb_open_afresh("t6");
+	struct fb *lit = fb_open_afresh("ks"), *other = fb_open_afresh("t6_read");
+	struct fb *blanked = fb_open_afresh("t6");
 	uint8_t *picture = picture_random(lit), *other_picture = picture_random(other);
 
 	fb_show(lit, picture);

@@ -66,7 +66,7 @@ for unit in getty.target systemd-logind.service systemd-firstboot.service; do
 	ln -s /dev/null /etc/systemd/system/$unit
 done
 echo 0123456789abcdef0123456789abcdef >/etc/machine-id
-container=test unshare -pfm --mount-proc /usr/lib/systemd/systemd --unit=multi-user.target &
+container='test' unshare -pfm --mount-proc /usr/lib/systemd/systemd --unit=multi-user.target &
 sleep 1
 manager=$(pidof systemd | awk '{ print $NF }')
 check 'systemd starts' eventually manage is-active multi-user.target

@@ -50,7 +50,7 @@ sleeps() {
 
 # row PANEL NUMBER: of a character panel with up to four rows of 20.
 row() {
-	ram "$1" $(($2 % 2 * 64 + $2 / 2 * 20)) "$(state "$1" columns)" | sed 's/ *$//'
+	ram "$1" $(($2 % 2 * 64 + ($2 >= 2) * 20)) "$(state "$1" columns)" | sed 's/ *$//'
 }
 
 row_is() {

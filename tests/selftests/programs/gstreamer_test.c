@@ -6,6 +6,7 @@
 #include "fb.h"
 
 #define FRAMES 3
+#define LAUNCH "gst-launch-1.0 --quiet --no-position "
 
 static uint8_t pictures[FRAMES][SIM_MAX_PIXELS];
 static const char *playing_on;
@@ -15,7 +16,7 @@ static void run_pipeline(const void *sink)
 	const char *parser = format("rawvideoparse format=gray8 width=%lld height=64 framerate=1/1",
 				    sim_get(playing_on, "width"));
 
-	CHECK_EQ(shell("gst-launch-1.0 -q filesrc location=/tmp/clip ! %s ! videoconvert ! %s",
+	CHECK_EQ(shell(LAUNCH "filesrc location=/tmp/clip ! %s ! videoconvert ! %s",
 		       parser, (const char *)sink), 0);
 }
 
@@ -66,15 +67,18 @@ static void fbdevsink_plays(const void *depth)
 	play_clip("ks", sink);
 }
 
-static void fbdevsink_refuses_1_bpp(void)
+/* It copies whole bytes for each pixel, and so none. */
+static void fbdevsink_shows_nothing_at_1_bpp(void)
 {
 	module_load_for_test("ks0108fb");
-	CHECK_EQ(shell("gst-launch-1.0 videotestsrc num-buffers=1 ! fbdevsink device=%s 2>&1 | %s",
-		       panel_node("ks", "fb"), "grep -q not-negotiated"), 0);
+	CHECK_EQ(shell(LAUNCH "videotestsrc pattern=white num-buffers=10 ! fbdevsink device=%s",
+		       panel_node("ks", "fb")), 0);
+	sleep_ms(500);
+	CHECK_EQ(sim_lit_pixels("ks"), 0);
 }
 
 TEST_MAIN(TEST(kmssink_plays_on_the_mode_that_is_set),
 	  TEST(kmssink_sets_the_mode_and_flips),
 	  TEST_ON(fbdevsink_plays, "16"),
 	  TEST_ON(fbdevsink_plays, "32"),
-	  TEST(fbdevsink_refuses_1_bpp))
+	  TEST(fbdevsink_shows_nothing_at_1_bpp))

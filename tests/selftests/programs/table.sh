@@ -22,11 +22,8 @@ looks_right() {
 
 # Ends all that inherited the mark, since some of the programs leave their session.
 end_marked() {
-	local file
-
-	for file in $(grep -las TRIED=yes /proc/[0-9]*/environ); do
-		file=${file%/*}
-		kill -KILL "${file##*/}" 2>/dev/null || true
+	grep -las TRIED=yes /proc/[0-9]*/environ | cut -d/ -f3 | while read -r pid; do
+		kill -KILL "$pid" 2>/dev/null || true
 	done
 	sleep 1
 }

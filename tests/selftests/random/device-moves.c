@@ -33,8 +33,8 @@ static bool lcd_print(void)
 	static const char * const pieces[] = {
 		"\f", "\n", "\b", "words", "äЖ€→", "\xe2\x82", "\033[", "\033[H",
 		"\033[L*", "\033[L-", "\033[L+", "\033[Ld", "\033[LD", "\033[LB",
-		"\033[LI", "\033[LR", "\033[Lx9y1;", "\033[Lx999y999;", "\033[LG11f0a;\1", "\033[7m",
-		"\033[Ln", "\033[LF",
+		"\033[LI", "\033[LR", "\033[Lx9y1;", "\033[Lx999y999;", "\033[LG11f0a;\1",
+		"\033[7m", "\033[Ln", "\033[LF",
 	};
 	static char text[16384];
 	size_t wanted = 1 + random_below(12000 >> random_below(12));

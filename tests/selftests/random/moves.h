@@ -19,7 +19,7 @@ struct move {
 };
 
 #define MOVE(function, weight)	{ #function, function, weight }
-#define ANY_OF(array)		((array)[random_below(sizeof(array) / sizeof(*(array)))])
+#define ANY_OF(array)		((array)[random_below(ARRAY_SIZE(array))])
 
 /* The graphic panel of this round, and its driver. */
 extern const char *round_panel, *round_module;

@@ -20,6 +20,10 @@
 #define EXIT_NOT_FOUND	127
 #define EXIT_SIGNAL	128
 
+static const int caught_signals[] = {
+	SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGTSTP, SIGCONT, 0
+};
+
 static gboolean cursor;
 static int scale = 1;
 
@@ -134,8 +138,7 @@ static int run(char **operands)
 	terminal = terminal_new(grid, cursor, &port);
 
 	signal(SIGCHLD, SIG_DFL);
-	live_catch((const int[]){ SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2,
-				  SIGALRM, SIGTSTP, SIGCONT, 0 }, on_signal);
+	live_catch(caught_signals, on_signal);
 	start(operands);
 	keyboard_take(&port);
 	live_read(port.master, on_output);

@@ -42,7 +42,8 @@ def runs(values: dict[int, int]) -> list[list[int]]:
 
 
 def range_table(name: str, codes: set[int]) -> str:
-    return table(f"unicode_range {name}", [hexes(*run[:2]) for run in runs(dict.fromkeys(codes, 0))])
+    entries = [hexes(*run[:2]) for run in runs(dict.fromkeys(codes, 0))]
+    return table(f"unicode_range {name}", entries)
 
 
 def stand_in_tables(stand_ins: dict[str, str]) -> str:

@@ -13,6 +13,10 @@
 #define KLOG_READ_ALL	3
 #define KLOG_SIZE	(1 << 20)
 
+/* In the kernel's log. The first argument is the panel's name, and the second its module. */
+#define TAKEN_PIN_PATTERN	"pin \\S+ already requested by .*; cannot claim for %1$s$"
+#define FAILED_PROBE_PATTERN	"%2$s %1$s: \\Kerror -(?!.*Error applying setting).*"
+
 const char no_panel_advice[] =
 	"the device tree has no panel. 'sudo lcdctl setup' adds its dtoverlay= line to config.txt; "
 	"if that is there, run 'sudo lcdctl doctor'.";
@@ -93,12 +97,10 @@ struct panel **panel_scan(void)
  */
 static char *logged_reason(const struct panel *panel, const char *module)
 {
-	char *pattern = g_strdup_printf("pin \\S+ already requested by .*; cannot claim for %1$s$|"
-					"%2$s %1$s: \\Kerror -(?!.*Error applying setting).*",
+	char *pattern = g_strdup_printf(TAKEN_PIN_PATTERN "|" FAILED_PROBE_PATTERN,
 					g_regex_escape_string(panel->name, -1), module);
 	GRegex *regex = g_regex_new(pattern, G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
-	g_autofree char *log = g_malloc0(KLOG_SIZE + 1);
-	char *reason = NULL;
+	char *log = g_malloc0(KLOG_SIZE + 1), *reason = NULL;
 	GMatchInfo *match;
 
 	klogctl(KLOG_READ_ALL, log, KLOG_SIZE);
@@ -109,6 +111,7 @@ static char *logged_reason(const struct panel *panel, const char *module)
 		if (!reason || !g_str_has_prefix(reason, "pin ") || !strstr(found, "a pin is"))
 			reason = found;
 	}
+	g_free(log);
 
 	return reason;
 }
