@@ -45,7 +45,7 @@ static void the_two_kinds_never_race(void)
 
 	module_load("t6963fb");
 	CHECK(!panel_is_bound("t6") && panel_is_bound("t6_plain"));
-	CHECK(!file_exists("/sys/module/drm"));
+	CHECK_NE(shell("grep -q ^drm /proc/modules"), 0);
 	module_unload("t6963fb");
 
 	CHECK_EQ(shell("modprobe t6963drm && modprobe ks0108drm"), 0);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Blanking, the backlight, suspend, shutdown and unbinding. */
 #include <linux/fb.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -96,11 +97,20 @@ static void unbind_under_a_live_mapping(const void *panel)
 	CHECK_NO_VIOLATIONS(panel);
 }
 
-TEST_MAIN(TEST_ON(blanking_turns_display_and_light_off, "ks"),
-	  TEST_ON(blanking_turns_display_and_light_off, "t6"),
-	  TEST_ON(blanking_turns_display_and_light_off, "t6_pwm"),
-	  TEST(resume_restores_panels_that_lost_power),
-	  TEST_ON(shutdown_leaves_it_dark, "ks"),
-	  TEST_ON(shutdown_leaves_it_dark, "t6"),
-	  TEST_ON(unbind_under_a_live_mapping, "ks"),
-	  TEST_ON(unbind_under_a_live_mapping, "t6"))
+int main(void)
+{
+	static const struct test tests[] = {
+		TEST_ON(blanking_turns_display_and_light_off, "ks"),
+		TEST_ON(blanking_turns_display_and_light_off, "t6"),
+		TEST_ON(blanking_turns_display_and_light_off, "t6_pwm"),
+		TEST_ON(shutdown_leaves_it_dark, "ks"),
+		TEST_ON(shutdown_leaves_it_dark, "t6"),
+		TEST_ON(unbind_under_a_live_mapping, "ks"),
+		TEST_ON(unbind_under_a_live_mapping, "t6"),
+		TEST(resume_restores_panels_that_lost_power),
+	};
+	/* Debian builds that kernel without suspend, which the last test needs. */
+	bool cannot_suspend = !strcmp(getenv("GPIOLCD_KERNEL") ?: "", "armv6");
+
+	test_main(tests, ARRAY_SIZE(tests) - cannot_suspend);
+}

@@ -166,6 +166,6 @@ int main(void)
 	test_run(repairs_with_no_flicker, "pcf", "pcf is repaired with no flicker");
 	test_run(repairs_with_no_flicker, "mcp", "mcp is repaired with no flicker");
 	test_run(leaves_spare_pins_alone, "mcp", "a spare pin stays an input");
-	test_run(gives_a_sensor_its_turn, "ks", "a sensor gets its turn during a frame");
+	test_run(gives_a_sensor_its_turn, "ks_shared", "a sensor gets its turn during a frame");
 	test_end();
 }

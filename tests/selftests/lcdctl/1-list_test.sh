@@ -40,10 +40,14 @@ names_the_missing_module() {
 }
 
 quotes_the_driver() {
+	local reason='already requested by pi-WG12864A'
+
+	# In mainline's trees for these Pis the controller holds the pins, so no panel claims them.
+	case $GPIOLCD_KERNEL in armhf | armv6) reason='enable-gpios[0] is already in use' ;; esac
 	only ks0108fb pi-WG12864A
 	echo pi-WG12864B >/sys/bus/platform/drivers/ks0108fb/bind || true
 	unbind pi-WG12864A
-	fails 1 'already requested by pi-WG12864A' lcdctl pattern -p pi-WG12864B
+	fails 1 "$reason" lcdctl pattern -p pi-WG12864B
 }
 
 takes_the_only_panel() {

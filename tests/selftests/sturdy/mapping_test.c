@@ -7,6 +7,8 @@
 
 #include "panel.h"
 
+#define MAPPED "roomy"
+
 static uint8_t *map;
 static size_t size;
 
@@ -20,7 +22,7 @@ static void write_privately(const void *unused)
 {
 	memset(map, 0xff, size);
 	sleep_ms(100);
-	CHECK_EQ(sim_lit_pixels(PANEL), 0);
+	CHECK_EQ(sim_lit_pixels(MAPPED), 0);
 }
 
 static void read_in_a_child(const void *unused)
@@ -31,6 +33,7 @@ static void read_in_a_child(const void *unused)
 static void unmap_the_middle(const void *unused)
 {
 	read_all(NULL);
+	CHECK_GE(size, 3 * getpagesize());
 	CHECK_SYS(munmap(map + getpagesize(), getpagesize()));
 	map[0] = 0;
 }
@@ -41,7 +44,7 @@ static void write_after_reading(const void *unused)
 	CHECK_SYS(mprotect(map, size, PROT_READ | PROT_WRITE));
 	CHECK_SYS(madvise(map, size, MADV_DONTNEED));
 	memset(map, 0xff, 4);
-	CHECK_WITHIN(sim_lit_pixels(PANEL) == 1, 500);
+	CHECK_WITHIN(sim_lit_pixels(MAPPED) == 1, 500);
 }
 
 static const struct kind {
@@ -59,7 +62,7 @@ static const struct kind {
 
 static void use_and_unbind(const struct kind *kind, bool unbind_first)
 {
-	int fd = panel_open_fb(PANEL);
+	int fd = panel_open_fb(MAPPED);
 	struct fb_fix_screeninfo fix;
 
 	test_context("%s, unbinding %s", kind->name, unbind_first ? "first" : "last");
@@ -71,9 +74,9 @@ static void use_and_unbind(const struct kind *kind, bool unbind_first)
 	CHECK(map != MAP_FAILED);
 	kind->use(NULL);
 	if (unbind_first)
-		panel_unbind(PANEL);
+		panel_unbind(MAPPED);
 	CHECK_SYS(munmap(map, size));
-	panel_unbind(PANEL);
+	panel_unbind(MAPPED);
 	CHECK_EQ(klog_count("Bad page", NULL), 0);
 }
 
@@ -82,7 +85,7 @@ static void pages_are_freed_clean(const void *module)
 	drive_with(module);
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(kinds); i++) {
 		use_and_unbind(&kinds[i / 2], i % 2);
-		panel_bind(PANEL, module);
+		panel_bind(MAPPED, module);
 	}
 }
 

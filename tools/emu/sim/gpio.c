@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A GPIO controller with panels on its lines. */
 #include <linux/delay.h>
+#include <linux/gpio.h>
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/pinctrl/pinconf-generic.h>
@@ -249,6 +250,29 @@ static int sim_gpio_add_shorts(struct sim_gpio *gpio, struct device_node *node)
 	return 0;
 }
 
+/*
+ * A 32-bit Linux 6.1 hands out only 512 GPIO numbers, too few for some suites. Ours follow
+ * them, and with no gap, since it would try to give the numbers of a gap to the next chip.
+ */
+static int sim_gpio_base(const struct device_node *node)
+{
+#if defined(ARCH_NR_GPIOS) && defined(CONFIG_ARM)
+	struct device_node *other;
+	u32 base = ARCH_NR_GPIOS, lines;
+
+	for_each_compatible_node(other, NULL, "gpiolcd,sim-gpio") {
+		if (other == node)
+			break;
+		if (of_device_is_available(other) && !of_property_read_u32(other, "ngpios", &lines))
+			base += lines;
+	}
+	of_node_put(other);
+	return base;
+#else
+	return -1;
+#endif
+}
+
 static int sim_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -266,7 +290,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		.label = dev_name(dev),
 		.parent = dev,
 		.owner = THIS_MODULE,
-		.base = -1,
+		.base = sim_gpio_base(node),
 		.ngpio = lines,
 		.can_sleep = of_property_read_bool(node, "can-sleep"),
 		.get = sim_gpio_get,
