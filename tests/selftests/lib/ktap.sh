@@ -18,6 +18,8 @@ check() {
 		exec 2>&1
 		set -e
 		"$@"
+		# Or bash 5.2 becomes the last step, and forgets a trap that the test has set.
+		exit
 	)
 	# shellcheck disable=SC2181
 	if [ $? = 0 ]; then
