@@ -95,6 +95,7 @@ static void terminal_survives_what_broke_libvterm(void)
 	terminal_shows("\033[5ba", "a   |    ");
 	terminal_shows("\302\200\302\200\302\200a", "a   |    ");
 	terminal_shows("\033[99999999999999999999999Ba", "    |a   ");
+	terminal_shows("a\033P$qunknown\033\\b", "ab  |    ");
 	alarm(0);
 }
 
@@ -104,7 +105,7 @@ static void append_noise(GString *noise)
 		"\033[", "\033[", "\033[", "\033[?", "\033", "\033]", "\033P", "\033#", "\033(",
 		";", ";", "0", "1", "2", "3", "6", "69", "99", "h", "l", "r", "s", "H",
 		"中", "\xcc\x81", "\u200d", "😀", "\r", "\n", "\t", "\b", "\a",
-		"\033[?69h", "\033[?6h", "\033[4h", "\033#6",
+		"\033[?69h", "\033[?6h", "\033[4h", "\033#6", "\033P$q", "\033\\", "$",
 	};
 
 	if (random_below(3))

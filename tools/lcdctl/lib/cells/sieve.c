@@ -2,7 +2,8 @@
 /*
  * A log may hold anything, and libvterm 0.1 trusts its input. It overruns an array on
  * a 17th parameter, never returns from a "repeat" with nothing to repeat, keeps every
- * accent of an endless run, and moves the cursor off the screen for a C1 character.
+ * accent of an endless run, moves the cursor off the screen for a C1 character, and
+ * crashes on a device control string that asks for a setting it does not know.
  */
 
 #include "sieve.h"
@@ -11,6 +12,8 @@
 #define CANCEL		0x18
 #define SUBSTITUTE	0x1a
 #define REPEAT		'b'
+#define DCS		'P'
+#define OSC		']'
 
 #define MAX_PARAMETERS	15
 #define MAX_DIGITS	4
@@ -54,7 +57,8 @@ static gunichar sift(struct sieve *sieve, gunichar ch)
 			sieve->state = ch == '[' ? IN_SEQUENCE : IN_TEXT;
 		sieve->parameters = 0;
 		sieve->digits = 0;
-		return ch;
+		/* It skips the other kind of string safely, and both end alike. */
+		return ch == DCS ? OSC : ch;
 	default:
 		if (ch < 0x80 || !g_unichar_iszerowidth(ch))
 			sieve->marks = 0;
