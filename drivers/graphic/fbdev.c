@@ -38,7 +38,7 @@ enum gpiolcd_fb_request {
  * @info: the framebuffer
  * @bound: held for reading while @graphic or @cover is in use
  * @graphic: the panel; NULL after an unbind
- * @unbinding: the mode may change no more
+ * @unbinding: new users and changes of mode are refused
  * @cover: the panel's other front end, or NULL
  * @covered: that one has the canvas; protected by the panel's lock
  * @width: of the image
@@ -203,6 +203,17 @@ static int gpiolcd_fb_error(struct gpiolcd_fb *fb)
 	return error;
 }
 
+/*
+ * unregister_framebuffer() drops the console lock after it has moved the consoles away.
+ * One that came back then would hold the module for ever, and blink in freed memory.
+ */
+static int gpiolcd_fb_open(struct fb_info *info, int user)
+{
+	struct gpiolcd_fb *fb = info->par;
+
+	return READ_ONCE(fb->unbinding) ? -ENODEV : 0;
+}
+
 static ssize_t gpiolcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 				loff_t *pos)
 {
@@ -361,6 +372,7 @@ static void gpiolcd_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops gpiolcd_fb_ops = {
 	.owner = THIS_MODULE,
+	.fb_open = gpiolcd_fb_open,
 	.fb_read = fb_sys_read,
 	.fb_write = gpiolcd_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,

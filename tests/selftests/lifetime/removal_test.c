@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Files and mappings that outlive their panel, or the GPIO controller under it. */
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "console.h"
 #include "content.h"
 #include "fb.h"
 
-#define PATIENCE_MS 10000
+#define PATIENCE_MS	10000
+#define TTY		2
 
 struct holder {
 	struct fb *fb;
@@ -70,6 +76,32 @@ static void files_outlive_an_unbind(const void *panel)
 	check_reborn(panel, &holder);
 }
 
+/* Asks through the monitor's node, so that no file holds the panel's module. */
+static void insist_on_console(const void *node)
+{
+	struct fb_con2fbmap map = { TTY, atoi(node + strlen("/dev/fb")) };
+	int monitor = CHECK_SYS(open("/dev/fb0", O_RDWR));
+
+	while (!ioctl(monitor, FBIOPUT_CON2FBMAP, &map))
+		;
+}
+
+/* The core moves the consoles off a framebuffer some time before it forgets the framebuffer. */
+static void no_console_returns_during_an_unbind(const void *module)
+{
+	for (unsigned int round = 0; round < 5; round++) {
+		pid_t child;
+
+		module_load(module);
+		CHECK(console_try_move(TTY, panel_node("ks", "fb")));
+		child = test_fork(insist_on_console, panel_node("ks", "fb"));
+		sleep_ms(50);
+		panel_unbind("ks");
+		test_join(child);
+		unload(module);
+	}
+}
+
 static void remove_supplier(const char *panel, const char *supplier, const char *driver)
 {
 	struct holder holder = hold(panel);
@@ -102,4 +134,6 @@ static void the_i2c_adapter_goes(void)
 
 TEST_MAIN(ON_EACH(files_outlive_an_unbind),
 	  ON_EACH(the_gpio_controller_goes),
-	  TEST(the_i2c_adapter_goes))
+	  TEST(the_i2c_adapter_goes),
+	  TEST_ON(no_console_returns_during_an_unbind, "ks0108fb"),
+	  TEST_ON(no_console_returns_during_an_unbind, "ks0108drm"))
