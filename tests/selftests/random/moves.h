@@ -20,7 +20,7 @@ struct move {
 
 #define MOVE(function, weight)	{ #function, function, weight }
 #define ANY_OF(array) \
-	({ typeof(array) *all = &(array); (*all)[random_below(ARRAY_SIZE(*all))]; })
+	(*({ typeof(array) *all = &(array); &(*all)[random_below(ARRAY_SIZE(*all))]; }))
 
 /* The graphic panel of this round, and its driver. */
 extern const char *round_panel, *round_module;
