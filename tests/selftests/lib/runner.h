@@ -103,7 +103,7 @@ void test_compare_strings(const char *file, int line, const char *got, const cha
 	held_;								\
 })
 #define CHECK_WITHIN(truth, timeout_ms) \
-	CHECK_MSG(WAIT_FOR(truth, timeout_ms), "timed out on %s", #truth)
+	CHECK_MSG(WAIT_FOR(truth, (timeout_ms) * test_slowdown()), "timed out on %s", #truth)
 
 uint64_t now_ns(void);	/* CLOCK_MONOTONIC, which the simulator's timestamps use too */
 void sleep_us(unsigned int us);
