@@ -251,12 +251,12 @@ static int sim_gpio_add_shorts(struct sim_gpio *gpio, struct device_node *node)
 }
 
 /*
- * A 32-bit Linux 6.1 hands out only 512 GPIO numbers, too few for some suites. Ours follow
+ * Linux 6.1 hands out only 512 GPIO numbers, too few for some suites. Ours follow
  * them, and with no gap, since it would try to give the numbers of a gap to the next chip.
  */
 static int sim_gpio_base(const struct device_node *node)
 {
-#if defined(ARCH_NR_GPIOS) && defined(CONFIG_ARM)
+#ifdef ARCH_NR_GPIOS
 	struct device_node *other;
 	u32 base = ARCH_NR_GPIOS, lines;
 
