@@ -42,6 +42,12 @@ int console_open(const char *panel, unsigned int tty)
 	return console;
 }
 
+static bool console_holds(const char *text, uint8_t *cells, size_t size)
+{
+	file_read("/dev/vcs", cells, size - 1);
+	return strstr((char *)cells, text);
+}
+
 void console_check_glass(const char *panel, const char *text)
 {
 	static uint8_t glyphs[512][32];
@@ -56,8 +62,9 @@ void console_check_glass(const char *panel, const char *text)
 	CHECK_SYS(ioctl(console, TIOCGWINSZ, &size));
 	CHECK_EQ(size.ws_col, width / font.width);
 	CHECK_EQ(size.ws_row, sim_get(panel, "height") / font.height);
-	file_read("/dev/vcs", cells, sizeof(cells) - 1);
-	CHECK_MSG(strstr((char *)cells, text), "the console holds \"%s\"", cells);
+	/* With PREEMPT_RT, a thread prints the kernel's messages some time later. */
+	CHECK_MSG(WAIT_FOR(console_holds(text, cells, sizeof(cells)), 500),
+		  "the console holds \"%s\"", cells);
 
 	for (unsigned int y = 0; y < size.ws_row * font.height; y++) {
 		for (unsigned int x = 0; x < size.ws_col * font.width; x++) {
